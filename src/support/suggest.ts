@@ -1,0 +1,12 @@
+import { distance } from "fastest-levenshtein";
+import { compare } from "./collections.ts";
+
+/** The candidates that `word` could be a misspelling of, closest first. */
+export function suggest(word: string, candidates: Iterable<string>): string[] {
+  const limit = Math.max(1, Math.min(3, Math.floor(word.length / 3)));
+  return [...candidates]
+    .map((candidate) => ({ candidate, gap: distance(word.toLowerCase(), candidate.toLowerCase()) }))
+    .filter(({ gap }) => gap <= limit)
+    .sort((a, b) => a.gap - b.gap || compare(a.candidate, b.candidate))
+    .map(({ candidate }) => candidate);
+}
