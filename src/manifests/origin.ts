@@ -1,0 +1,55 @@
+import { isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
+import type { FieldPath, SourceFile } from "../sources/source-file.ts";
+import { remember } from "../support/collections.ts";
+import type { Place } from "../support/notice.ts";
+import { indentFlowCollections } from "./yaml.ts";
+
+/** One YAML document of a file. */
+export type Document = {
+  readonly file: SourceFile;
+  /** Where `text` starts in the file's text. */
+  readonly offset: number;
+  readonly text: string;
+  readonly value: unknown;
+};
+
+/** A value in a document. Its line is worked out only if a report cites it. */
+export type Origin = { readonly document: Document; readonly path: FieldPath };
+
+const lineStarts = new WeakMap<SourceFile, LineCounter>();
+const syntaxTrees = new WeakMap<Document, { tree: ReturnType<typeof parseDocument>; lines: LineCounter }>();
+
+export function firstLineOf({ file, offset }: Pick<Document, "file" | "offset">): number {
+  const lines = remember(lineStarts, file, () => {
+    const counter = new LineCounter();
+    counter.addNewLine(0);
+    for (const { index } of file.text.matchAll(/\n/g)) counter.addNewLine(index + 1);
+    return counter;
+  });
+  return lines.linePos(offset).line;
+}
+
+/** The line, within the document, of the deepest part of `path` that is written out. */
+function lineWithin(document: Document, path: FieldPath): number {
+  const { tree, lines } = remember(syntaxTrees, document, () => {
+    const lineCounter = new LineCounter();
+    const text = indentFlowCollections(document.text);
+    return { tree: parseDocument(text, { lineCounter, uniqueKeys: false, schema: "failsafe" }), lines: lineCounter };
+  });
+  let node: unknown = tree.contents;
+  let offset = tree.contents?.range?.[0] ?? 0;
+  for (const step of path) {
+    if (isAlias(node)) node = node.resolve(tree);
+    const pair = isMap(node) ? node.items.findLast(({ key }) => isScalar(key) && key.value === step) : undefined;
+    const marker: unknown = isSeq(node) ? node.items[Number(step)] : pair?.key;
+    if (!isNode(marker)) break;
+    offset = marker.range?.[0] ?? offset;
+    node = pair ? pair.value : marker;
+  }
+  return lines.linePos(offset).line;
+}
+
+export function placeOf({ document, path }: Origin): Place {
+  const written = document.file.locate?.(document.value, path);
+  return written ?? { file: document.file.path, line: firstLineOf(document) + lineWithin(document, path) - 1 };
+}
