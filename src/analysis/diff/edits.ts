@@ -1,0 +1,105 @@
+import { isDeepStrictEqual } from "node:util";
+import type { Peers } from "../../engine/roster.ts";
+import type { Clause } from "../../engine/rulebook.ts";
+import type { Endpoint } from "../../policies/endpoint.ts";
+import { type Direction, describePolicy, type Policy, policyId } from "../../policies/policy.ts";
+import type { World } from "../../policies/world.ts";
+import type { LabelFacts } from "../../sets/implication.ts";
+import * as intervals from "../../sets/intervals.ts";
+import { portNamesKey } from "../../sets/ports.ts";
+import { at } from "../../support/collections.ts";
+import type { Sides } from "./delta.ts";
+
+function meaningOf({ tier, action, traffic, subject, peers }: Clause): string {
+  return `${tier.layer} ${tier.name} ${action} ${traffic.id} ${subject.id} ${peers.id}`;
+}
+
+/** Neighbours that can swap places without effect: those of one tier and action. */
+function stretchesOf(clauses: readonly (readonly [string, Clause])[]): Map<string, Clause>[] {
+  const stretches: Map<string, Clause>[] = [];
+  let previous: Clause | undefined;
+  for (const [meaning, clause] of clauses) {
+    if (previous?.tier !== clause.tier || previous.action !== clause.action) stretches.push(new Map());
+    at(stretches, stretches.length - 1).set(meaning, clause);
+    previous = clause;
+  }
+  return stretches;
+}
+
+/** Of the clauses that both sides have, those between the first and the last place where the orders differ. */
+function reordered(before: Map<string, Clause>[], after: Map<string, Clause>[]): Clause[] {
+  const same = (a?: Map<string, Clause>, b?: Map<string, Clause>): boolean =>
+    a !== undefined && a.size === b?.size && [...a.keys()].every((meaning) => b.has(meaning));
+  let first = 0;
+  while (same(before[first], after[first])) first++;
+  let last = 0;
+  while (first + last < Math.min(before.length, after.length) && same(before.at(-1 - last), after.at(-1 - last)))
+    last++;
+  return [before, after].flatMap((side) =>
+    side.slice(first, side.length - last).flatMap((stretch) => [...stretch.values()]),
+  );
+}
+
+/**
+ * The clauses, of either side, that the other side lacks or has elsewhere in the order. Endpoints that are the same
+ * on both sides can only be treated differently if one of these matches them.
+ */
+export function editedClauses({ base, head }: Sides, direction: Direction): Clause[] {
+  const [before, after] = [base, head].map(({ decider }) => {
+    const first = new Map<string, Clause>();
+    for (const clause of decider.rulebooks[direction].clauses) {
+      const meaning = meaningOf(clause);
+      if (!first.has(meaning)) first.set(meaning, clause);
+    }
+    return first;
+  }) as [Map<string, Clause>, Map<string, Clause>];
+  const unmatched: Clause[] = [];
+  const shared = (own: Map<string, Clause>, other: Map<string, Clause>): Map<string, Clause>[] => {
+    const common: [string, Clause][] = [];
+    for (const entry of own) {
+      if (other.has(entry[0])) common.push(entry);
+      else unmatched.push(entry[1]);
+    }
+    return stretchesOf(common);
+  };
+  const moved = reordered(shared(before, after), shared(after, before));
+  return [...unmatched, ...moved];
+}
+
+export function sameOn(keys: ReadonlySet<string>, a: LabelFacts, b: LabelFacts): boolean {
+  if (a === b) return true;
+  if ("terms" in a || "terms" in b) return false;
+  for (const [key, value] of a) if (b.get(key) !== value && keys.has(key)) return false;
+  for (const key of b.keys()) if (!a.has(key) && keys.has(key)) return false;
+  return true;
+}
+
+/** The peers that came, went, or changed in a way that some rule could notice. */
+export function editedPeers({ base, head }: Sides): Peers {
+  const { mentions, outside } = base.roster;
+  const isSame = (a: Endpoint, b: Endpoint): boolean =>
+    a.role === b.role &&
+    sameOn(mentions.podKeys, a.labels, b.labels) &&
+    sameOn(mentions.namespaceKeys, a.namespaceLabels, b.namespaceLabels) &&
+    intervals.equal(a.addresses, b.addresses) &&
+    (!mentions.usesPortNames || portNamesKey(a.ports) === portNamesKey(b.ports));
+  const edited: number[] = [];
+  for (let peer = 0; peer < at(outside, 0); peer++) {
+    const [before, after] = [base.endpoint(peer), head.endpoint(peer)];
+    if (!before || !after || !isSame(before, after)) intervals.extend(edited, peer);
+  }
+  return edited;
+}
+
+/** The names of the policies that came, went or have another spec, whatever the effect. */
+export function editedPolicies(base: World, head: World): string[] {
+  const before = new Map(base.policies.map((policy) => [policyId(policy), policy]));
+  const edited: Policy[] = [];
+  for (const policy of head.policies) {
+    const id = policyId(policy);
+    const [was, is] = [before.get(id)?.manifest.value, policy.manifest.value];
+    if (was !== is && (!was || !isDeepStrictEqual(was.spec, is.spec))) edited.push(policy);
+    before.delete(id);
+  }
+  return [...new Set([...edited, ...before.values()].map(describePolicy))].sort();
+}

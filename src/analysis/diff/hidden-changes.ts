@@ -1,0 +1,110 @@
+import type { Peers } from "../../engine/roster.ts";
+import type { Clause } from "../../engine/rulebook.ts";
+import { leavesOf, type Match, matches, podSelectorsOf } from "../../policies/match.ts";
+import { ENTIRE_CLUSTER, inNamespace, podSelector } from "../../policies/pod-selector.ts";
+import { DIRECTIONS, policyId } from "../../policies/policy.ts";
+import { satisfies } from "../../sets/implication.ts";
+import * as intervals from "../../sets/intervals.ts";
+import { EVERYTHING } from "../../sets/selector.ts";
+import { groupBy, uniqueBy } from "../../support/collections.ts";
+import type { Sides } from "./delta.ts";
+import { sameOn } from "./edits.ts";
+import { type Lead, narrowed, searchFrom } from "./intersections.ts";
+import { Budget, type End, type Probe } from "./probe.ts";
+
+/*
+ * Two selectors can each be unaffected while a pod that matches both is affected. So for each edit that shows no change
+ * at all, this looks among the intersections of selectors for one.
+ */
+
+const MOST_PROBES = 200_000;
+
+function clausesOf({ base, head }: Sides): Clause[] {
+  return DIRECTIONS.flatMap((direction) => [base, head].flatMap(({ decider }) => decider.rulebooks[direction].clauses));
+}
+
+/** One of each kind of peer that is not a pod: those that the same matches take in behave alike. */
+function otherPeers({ base }: Sides): number[] {
+  const { outside, mentions } = base.roster;
+  const signatures = new Map(intervals.members(outside).map((peer) => [peer, ""]));
+  for (const [index, leaf] of mentions.leaves.entries()) {
+    if (leaf.kind !== "addresses") continue;
+    const ranges = intervals.members(intervals.intersect(base.select(leaf), outside));
+    for (const peer of ranges) signatures.set(peer, `${signatures.get(peer)} ${index}`);
+  }
+  return uniqueBy(signatures.keys(), (peer) => signatures.get(peer));
+}
+
+/** The pairs that a clause matches, among `subjects` and `peers`. */
+function leadsOf(sides: Sides, clause: Clause, subjects: readonly End[], peers: readonly End[]): Lead[] {
+  const narrowedPeers = peers.flatMap((peer) => narrowed(sides, peer, clause.peers));
+  return subjects
+    .flatMap((subject) => narrowed(sides, subject, clause.subject))
+    .flatMap((subject) => narrowedPeers.map((peer) => ({ direction: clause.direction, subject, peer, clause })));
+}
+
+/** Leads for a workload or namespace that has new labels, from the clauses that take it in on one side only. */
+function leadsOfRelabelled(sides: Sides, end: End, anyone: readonly End[], flips: (match: Match) => boolean): Lead[] {
+  return clausesOf(sides).flatMap((clause) => [
+    ...(flips(clause.subject) ? leadsOf(sides, clause, [end], anyone) : []),
+    ...(flips(clause.peers) ? leadsOf(sides, clause, [ENTIRE_CLUSTER], [end]) : []),
+  ]);
+}
+
+/** For each edit that shows no change, the leads to follow. */
+function* silentEdits(sides: Sides, clauses: readonly Clause[], peers: Peers, shown: Peers): Generator<Lead[]> {
+  const { base, head } = sides;
+  const { roster } = base;
+  let everyKind: End[] | undefined;
+  const anyone = (): End[] => {
+    everyKind ??= [ENTIRE_CLUSTER, ...otherPeers(sides)];
+    return everyKind;
+  };
+  const isShown = (match: Match): boolean =>
+    [base, head].some((network) => intervals.overlaps(network.select(match), shown));
+
+  for (const group of groupBy(clauses, ({ policy }) => policyId(policy)).values()) {
+    if (!group.some(({ subject }) => isShown(subject)))
+      yield group.flatMap((clause) => leadsOf(sides, clause, [ENTIRE_CLUSTER], anyone()));
+  }
+  for (const workload of intervals.members(intervals.subtract(intervals.intersect(peers, roster.workloads), shown))) {
+    const [before, after] = [base.endpoint(workload), head.endpoint(workload)];
+    if (before && after)
+      yield leadsOfRelabelled(sides, workload, anyone(), (match) => matches(match, before) !== matches(match, after));
+  }
+  const busy = new Set(
+    intervals
+      .members(intervals.subtract(shown, roster.outside))
+      .map((peer) => (head.endpoint(peer) ?? base.endpoint(peer))?.namespace),
+  );
+  for (const [name, before] of base.namespaces) {
+    const after = head.namespaces.get(name) ?? before;
+    if (busy.has(name) || sameOn(roster.mentions.namespaceKeys, before, after)) continue;
+    const flips = (match: Match): boolean =>
+      leavesOf(match)
+        .flatMap(podSelectorsOf)
+        .some(({ namespaces }) => satisfies(before, namespaces) !== satisfies(after, namespaces));
+    yield leadsOfRelabelled(sides, podSelector(inNamespace(name), EVERYTHING), anyone(), flips);
+  }
+}
+
+/** `shown` are the workloads and stand-ins that have a change already. */
+export function hiddenChanges(
+  sides: Sides,
+  clauses: readonly Clause[],
+  peers: Peers,
+  shown: Peers,
+): { probes: Probe[]; exhaustive: boolean } {
+  const budget = new Budget(MOST_PROBES);
+  const probes: Probe[] = [];
+  for (const leads of silentEdits(sides, clauses, peers, shown)) {
+    for (const lead of leads) {
+      const found = searchFrom(sides, lead, budget);
+      if (!found) continue;
+      probes.push(found);
+      break;
+    }
+    if (budget.exhausted) break;
+  }
+  return { probes, exhaustive: !budget.exhausted };
+}

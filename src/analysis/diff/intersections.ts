@@ -1,0 +1,83 @@
+import type { Clause } from "../../engine/rulebook.ts";
+import { type Match, matches, podSelectorsOf } from "../../policies/match.ts";
+import { intersectSelectors, namespaceOf, type PodSelector } from "../../policies/pod-selector.ts";
+import { satisfies } from "../../sets/implication.ts";
+import { intersect, NONE, type Traffic } from "../../sets/traffic.ts";
+import { uniqueBy } from "../../support/collections.ts";
+import type { Sides } from "./delta.ts";
+import { type Budget, type End, endpointAt, type Probe } from "./probe.ts";
+import { isReal } from "./real-changes.ts";
+
+/** A pair that an edited clause matches. */
+export type Lead = Probe & { readonly clause: Clause };
+
+/** A declared namespace has the labels that it has, so a selector that needs others matches nothing. */
+function isPossible({ base, head }: Sides, selector: PodSelector): boolean {
+  const name = namespaceOf(selector) ?? "";
+  return [base, head].some(({ world }) => {
+    const namespace = world.namespaces.get(name);
+    return !namespace?.manifest || satisfies(namespace.labels, selector.namespaces);
+  });
+}
+
+/** The parts of `end` that `match` takes in, or makes exceptions of, on either side. */
+export function narrowed(sides: Sides, end: End, match: Match): End[] {
+  if (typeof end === "number") {
+    const endpoints = [sides.base.endpoint(end), sides.head.endpoint(end)];
+    return endpoints.some((endpoint) => endpoint && matches(match, endpoint)) ? [end] : [];
+  }
+  return podSelectorsOf(match)
+    .flatMap((selector) => intersectSelectors(end, selector) ?? [])
+    .filter((selector) => isPossible(sides, selector));
+}
+
+const MOST_PASSES = 3;
+
+/**
+ * Where the sides disagree about a pair, one allows it and the other denies it, each perhaps after some passes, and the
+ * other layers allow it. The intersection of just those clauses is then treated the same way as the pair. So no other
+ * combinations need trying.
+ */
+function couldDecideWith(chosen: readonly Clause[], candidate: Clause): boolean {
+  const alike = chosen.filter(({ action, tier }) => action === candidate.action && tier.layer === candidate.tier.layer);
+  if (candidate.action === "pass") return alike.length < MOST_PASSES;
+  return alike.length === 0 && (candidate.action === "allow" || candidate.tier.layer === chosen[0]?.tier.layer);
+}
+
+function idOf(end: End): string | number {
+  return typeof end === "number" ? end : end.id;
+}
+
+/** Narrows a lead by the clauses that overlap it, until it finds a pair that the sides treat differently. */
+export function searchFrom(sides: Sides, { clause, ...start }: Lead, budget: Budget): Probe | undefined {
+  if (isReal(sides, start, budget)) return start;
+  const home = endpointAt(sides.head, start.subject)?.namespace;
+  const nearby = [sides.base, sides.head].flatMap(({ decider }) => {
+    const rulebook = decider.rulebooks[start.direction];
+    return home === undefined ? rulebook.clauses : rulebook.inNamespace(home);
+  });
+  const candidates = uniqueBy(
+    nearby.filter((other) => couldDecideWith([clause], other)),
+    ({ tier, action, traffic, subject, peers }) => `${tier.layer} ${action} ${traffic.id} ${subject.id} ${peers.id}`,
+  );
+
+  const search = (probe: Probe, chosen: readonly Clause[], traffic: Traffic, first: number): Probe | undefined => {
+    for (const [offset, candidate] of candidates.slice(first).entries()) {
+      const common = intersect(traffic, candidate.traffic);
+      if (common === NONE || !couldDecideWith(chosen, candidate)) continue;
+      for (const subject of narrowed(sides, probe.subject, candidate.subject)) {
+        for (const peer of narrowed(sides, probe.peer, candidate.peers)) {
+          if (idOf(subject) === idOf(probe.subject) && idOf(peer) === idOf(probe.peer)) continue;
+          if (!budget.spend()) return undefined;
+          const next = { ...probe, subject, peer };
+          const found = isReal(sides, next, budget)
+            ? next
+            : search(next, [...chosen, candidate], common, first + offset + 1);
+          if (found) return found;
+        }
+      }
+    }
+    return undefined;
+  };
+  return search(start, [clause], clause.traffic, 0);
+}

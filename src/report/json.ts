@@ -1,0 +1,95 @@
+import type { Exposed, ExposurePeer, Finding } from "../analysis/results.ts";
+import { isPlain, type Selector, type Term } from "../sets/selector.ts";
+import type { Notice } from "../support/notice.ts";
+import type { AuditReport, DiffReport, Report } from "./reports.ts";
+import { trafficJson } from "./traffic-entries.ts";
+
+const OPERATORS: Readonly<Record<Term["test"], readonly [plain: string, negated: string]>> = {
+  in: ["In", "NotIn"],
+  exists: ["Exists", "DoesNotExist"],
+  startsWith: ["StartsWith", "DoesNotStartWith"],
+  endsWith: ["EndsWith", "DoesNotEndWith"],
+  contains: ["Contains", "DoesNotContain"],
+};
+
+function selectorJson({ terms }: Selector): object {
+  const labels = terms.filter(isPlain).map(({ key, values }) => [key, values[0]]);
+  const expressions = terms
+    .filter((term) => !isPlain(term))
+    .map(({ key, test, values, negated }) => ({
+      key,
+      operator: OPERATORS[test][negated ? 1 : 0],
+      ...(values.length > 0 && { values }),
+    }));
+  return {
+    ...(labels.length > 0 && { matchLabels: Object.fromEntries(labels) }),
+    ...(expressions.length > 0 && { matchExpressions: expressions }),
+  };
+}
+
+function peerJson(peer: ExposurePeer): object {
+  if (peer.kind === "addresses") return { addresses: peer.addresses };
+  const selectors = {
+    namespaceSelector: selectorJson(peer.selector.namespaces),
+    podSelector: selectorJson(peer.selector.pods),
+  };
+  return peer.kind === "workload" ? { ...selectors, workload: peer.name } : selectors;
+}
+
+function exposedJson({ workloads, direction, peers }: Exposed, rest: object): object[] {
+  return peers.map((peer) => ({ workloads, direction, peer: peerJson(peer), ...rest }));
+}
+
+function findingJson({ message, place, ...finding }: Finding): object {
+  const text = message
+    .map((part) => (typeof part === "string" ? part : "code" in part ? part.code : part.peer))
+    .join("");
+  return { ...finding, message: text, ...place };
+}
+
+function noticeJson({ content: _content, ...notice }: Notice): object {
+  return notice;
+}
+
+/** The rows of every cluster, each with its cluster's name if there are several. */
+function rowsOf<C extends { readonly name?: string | undefined }>(
+  clusters: readonly C[],
+  rows: (cluster: C) => readonly object[] | undefined,
+): object[] | undefined {
+  const lists = clusters.map((cluster) => rows(cluster)?.map((row) => ({ ...row, cluster: cluster.name })));
+  return lists.includes(undefined) ? undefined : lists.flatMap((list) => list ?? []);
+}
+
+function diffJson({ clusters, counts, verdict }: DiffReport): object {
+  return {
+    counts,
+    passed: verdict.passed,
+    changes: rowsOf(clusters, ({ changes }) =>
+      changes.map((row) => ({ ...row, before: trafficJson(row.before), after: trafficJson(row.after) })),
+    ),
+    exposureChanges: rowsOf(clusters, ({ exposureChanges }) =>
+      exposureChanges.flatMap((row) =>
+        exposedJson(row, { before: trafficJson(row.before), after: trafficJson(row.after), causes: row.causes }),
+      ),
+    ),
+    findings: rowsOf(clusters, ({ findings }) => findings.map(findingJson)),
+  };
+}
+
+function auditJson({ clusters }: AuditReport): object {
+  return {
+    connections: rowsOf(clusters, ({ connections }) =>
+      connections?.map((row) => ({ ...row, traffic: trafficJson(row.traffic) })),
+    ),
+    exposure: rowsOf(clusters, ({ exposure }) =>
+      exposure?.flatMap((row) => exposedJson(row, { traffic: trafficJson(row.traffic) })),
+    ),
+    unprotected: rowsOf(clusters, ({ unprotected }) => unprotected),
+    findings: rowsOf(clusters, ({ findings }) => findings?.map(findingJson)),
+  };
+}
+
+export function reportJson(report: Report): object {
+  const body = report.kind === "diff" ? diffJson(report) : auditJson(report);
+  return { version: 1, ...body, partial: report.partial, notices: report.notices.map(noticeJson) };
+}
