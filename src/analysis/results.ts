@@ -84,6 +84,8 @@ export type Overview = {
 export type Diff = Overview & {
   readonly counts: Counts;
   readonly changes: readonly Change[];
+  /** What a declared controller or gateway routes to its backends. It is part of their connections, so is not counted. */
+  readonly routeChanges?: readonly Change[];
   readonly exposureChanges: readonly ExposureChange[];
   /** The workloads that only the head has, and only the base. No row mixes these with others on one end. */
   readonly arrived: readonly string[];
@@ -97,6 +99,8 @@ export type Diff = Overview & {
 /** One side's state. A command fills in the parts that it shows. */
 export type Audit = Overview & {
   readonly connections?: readonly Connection[];
+  /** The part of the connections that a declared controller or gateway routes to its backends. */
+  readonly routes?: readonly Connection[];
   readonly exposure?: readonly Exposure[];
   readonly unprotected?: readonly Unprotected[];
   readonly findings?: readonly Finding[];

@@ -1,3 +1,4 @@
+import type { Route } from "./ingress/route.ts";
 import type { Policy } from "./policy.ts";
 import type { Reading } from "./reading.ts";
 import type { Topology } from "./topology/topology.ts";
@@ -11,6 +12,7 @@ export type Dialect = {
 
 export type Translation = {
   readonly policies: readonly Policy[];
+  readonly routes?: readonly Route[];
   /** Whether these policies give meaning to protocols other than TCP, UDP and SCTP. */
   readonly everyProtocol?: boolean;
 };

@@ -1,11 +1,28 @@
 import type { Addresses } from "../sets/addresses.ts";
 
+type LabelRecord = Readonly<Record<string, string>>;
+
+/** An installation of an ingress controller. */
+export type IngressController = {
+  readonly namespace: string;
+  /** The names of the classes that it serves, and the controller names that classes give for it. */
+  readonly classes: readonly string[];
+  readonly podLabels: LabelRecord;
+  readonly namespaceLabels?: LabelRecord;
+  readonly serviceAccount?: string;
+  /** Any one of these shows that a declared workload is the controller. The default is `podLabels`. */
+  readonly marks?: readonly LabelRecord[];
+  readonly family?: string;
+};
+
 /** Facts about the cluster that manifests do not show. */
 export type Settings = {
   /** For objects that name no namespace. */
   readonly namespace: string;
   /** Where pods get their addresses. */
   readonly podRange?: Addresses | undefined;
+  /** Controllers to try beside the well-known ones. */
+  readonly ingressControllers?: readonly IngressController[] | undefined;
   /** Shows IPv6 addresses even when no policy names any. */
   readonly ipv6?: boolean | undefined;
 };

@@ -1,6 +1,7 @@
 import type { Manifest } from "../manifests/manifest.ts";
 import type { Notice } from "../support/notice.ts";
 import type { Dialect } from "./dialect.ts";
+import type { Route } from "./ingress/route.ts";
 import { kubernetes } from "./kubernetes/dialect.ts";
 import type { Policy } from "./policy.ts";
 import { Reading } from "./reading.ts";
@@ -13,6 +14,7 @@ const DIALECTS: readonly Dialect[] = [kubernetes];
 /** One cluster at one moment: what runs in it, and the rules that govern it. */
 export type World = Topology & {
   readonly policies: readonly Policy[];
+  readonly routes: readonly Route[];
   readonly everyProtocol: boolean;
   readonly settings: Settings;
   readonly notices: readonly Notice[];
@@ -29,6 +31,7 @@ export function buildWorld(manifests: readonly Manifest[], settings: Settings): 
   return {
     ...topology,
     policies: translations.flatMap(({ policies }) => policies),
+    routes: translations.flatMap(({ routes }) => routes ?? []),
     everyProtocol: translations.some(({ everyProtocol }) => everyProtocol),
     settings,
     notices: [...reading.notices, ...noticesOfUnclaimed(reading.unclaimed())],
