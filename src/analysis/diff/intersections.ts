@@ -1,6 +1,12 @@
 import type { Clause } from "../../engine/rulebook.ts";
 import { type Match, matches, podSelectorsOf } from "../../policies/match.ts";
-import { intersectSelectors, namespaceOf, type PodSelector } from "../../policies/pod-selector.ts";
+import {
+  inNamespace,
+  intersectSelectors,
+  namespaceOf,
+  type PodSelector,
+  podSelector,
+} from "../../policies/pod-selector.ts";
 import { satisfies } from "../../sets/implication.ts";
 import { intersect, NONE, type Traffic } from "../../sets/traffic.ts";
 import { uniqueBy } from "../../support/collections.ts";
@@ -11,13 +17,15 @@ import { isReal } from "./real-changes.ts";
 /** A pair that an edited clause matches. */
 export type Lead = Probe & { readonly clause: Clause };
 
-/** A declared namespace has the labels that it has, so a selector that needs others matches nothing. */
-function isPossible({ base, head }: Sides, selector: PodSelector): boolean {
-  const name = namespaceOf(selector) ?? "";
-  return [base, head].some(({ world }) => {
-    const namespace = world.namespaces.get(name);
-    return !namespace?.manifest || satisfies(namespace.labels, selector.namespaces);
-  });
+/** The pods that match both. Within a known namespace, its own labels answer the namespace selector where they can. */
+function overlap({ base, head }: Sides, end: PodSelector, other: PodSelector): PodSelector | undefined {
+  const both = intersectSelectors(end, other);
+  const name = both && namespaceOf(both);
+  if (!both || name === undefined) return both;
+  const labels = [base, head].flatMap(({ namespaces }) => namespaces.get(name) ?? []);
+  const fits = [end, other].every(({ namespaces }) => labels.some((own) => satisfies(own, namespaces)));
+  if (fits) return podSelector(inNamespace(name), both.pods);
+  return [base, head].every(({ world }) => world.namespaces.get(name)?.manifest) ? undefined : both;
 }
 
 /** The parts of `end` that `match` takes in, or makes exceptions of, on either side. */
@@ -26,9 +34,7 @@ export function narrowed(sides: Sides, end: End, match: Match): End[] {
     const endpoints = [sides.base.endpoint(end), sides.head.endpoint(end)];
     return endpoints.some((endpoint) => endpoint && matches(match, endpoint)) ? [end] : [];
   }
-  return podSelectorsOf(match)
-    .flatMap((selector) => intersectSelectors(end, selector) ?? [])
-    .filter((selector) => isPossible(sides, selector));
+  return podSelectorsOf(match).flatMap((selector) => overlap(sides, end, selector) ?? []);
 }
 
 const MOST_PASSES = 3;
