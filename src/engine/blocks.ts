@@ -88,8 +88,8 @@ export class BlockIndex<V> {
   }
 }
 
-/** Connections: the pairs that an egress block and an ingress block both hold, wherever `meet` gives them a value. */
-export function joined<V>(
+/** The pairs that an egress block and an ingress block both hold, wherever `meet` gives them a value. */
+export function joinedWithSelves<V>(
   egress: readonly Block<V>[],
   ingress: readonly Block<V>[],
   meet: (a: V, b: V) => V | undefined,
@@ -109,5 +109,14 @@ export function joined<V>(
       for (const [value, peers] of parts) connections.push({ subjects, peers: intervals.unionAll(peers), value });
     }
   }
-  return connections.filter((block) => pairCount(block) > 0);
+  return connections;
+}
+
+/** Connections: the same, less the blocks that only pair a peer with itself. */
+export function joined<V>(
+  egress: readonly Block<V>[],
+  ingress: readonly Block<V>[],
+  meet: (a: V, b: V) => V | undefined,
+): Block<V>[] {
+  return joinedWithSelves(egress, ingress, meet).filter((block) => pairCount(block) > 0);
 }

@@ -32,7 +32,7 @@ export class Decider {
 
   constructor(
     policies: readonly Policy[],
-    private readonly everyProtocol: boolean,
+    readonly everyProtocol: boolean,
   ) {
     this.rulebooks = { ingress: new Rulebook(policies, "ingress"), egress: new Rulebook(policies, "egress") };
   }

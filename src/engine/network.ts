@@ -9,12 +9,18 @@ import type { KnownNamespaces } from "./hypothetical.ts";
 import { LabelIndex } from "./label-index.ts";
 import { type Extras, type Peers, Roster } from "./roster.ts";
 
+function numbersOf(endpoints: readonly (Endpoint | undefined)[]): Peers {
+  const numbers: number[] = [];
+  for (let peer = 0; peer < endpoints.length; peer++) if (endpoints[peer]) intervals.extend(numbers, peer);
+  return numbers;
+}
+
 /** A world with its peers numbered, ready to be asked about many of them at once. */
 export class Network {
   /** The peers that this world has. */
   readonly present: Peers;
   private readonly index: LabelIndex;
-  private readonly selections = new Map<string, Peers>();
+  private readonly selections: Map<string, Peers>;
   private readonly rangeStarts: readonly bigint[];
   private addressed: readonly number[] | undefined;
 
@@ -24,12 +30,12 @@ export class Network {
     readonly decider: Decider,
     readonly namespaces: KnownNamespaces,
     private readonly endpoints: readonly (Endpoint | undefined)[],
+    sameEndpoints?: Network,
   ) {
-    const present: number[] = [];
-    for (let peer = 0; peer < endpoints.length; peer++) if (endpoints[peer]) intervals.extend(present, peer);
-    this.present = intervals.union(present, roster.outside);
-    this.index = new LabelIndex(endpoints);
-    this.rangeStarts = roster.ranges.map((range) => at(range, 0));
+    this.present = sameEndpoints?.present ?? intervals.union(numbersOf(endpoints), roster.outside);
+    this.index = sameEndpoints?.index ?? new LabelIndex(endpoints);
+    this.selections = sameEndpoints?.selections ?? new Map();
+    this.rangeStarts = sameEndpoints?.rangeStarts ?? roster.ranges.map((range) => at(range, 0));
   }
 
   /** Networks that share one roster, so that their answers can be compared. */
@@ -50,6 +56,12 @@ export class Network {
   withEndpoints(replace: (endpoint: Endpoint) => Endpoint): Network {
     const endpoints = this.endpoints.map((endpoint) => endpoint && replace(endpoint));
     return new Network(this.world, this.roster, this.decider, this.namespaces, endpoints);
+  }
+
+  /** The same endpoints under other rules, which must name no address or domain that the roster lacks. */
+  withPolicies(policies: World["policies"]): Network {
+    const decider = new Decider(policies, this.decider.everyProtocol);
+    return new Network({ ...this.world, policies }, this.roster, decider, this.namespaces, this.endpoints, this);
   }
 
   /** Nothing for a workload that only another world of the roster has. */

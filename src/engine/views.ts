@@ -24,14 +24,11 @@ function follow(chain: Chain, effect: Effect): Chain {
   return remember(chain.next, effect, () => ({ effect, earlier: chain }));
 }
 
-function chainsOf(network: Network, direction: Direction, subjects: Peers, window: Peers): Map<number, Chain> {
+function chainsOf(network: Network, clauses: readonly Clause[], subjects: Peers, window: Peers): Map<number, Chain> {
   const start: Chain = {};
   const chains = new Map(intervals.members(subjects).map((subject) => [subject, start]));
-  const namespaces = new Set(Array.from(chains.keys(), (subject) => network.endpoint(subject)?.namespace));
   const byPeers = new Map<string, { peers: Peers; effects: Effect[] }>();
-  for (const { subject, peers: match, tier, action, traffic } of network.decider.rulebooks[direction].inNamespaces(
-    namespaces,
-  )) {
+  for (const { subject, peers: match, tier, action, traffic } of clauses) {
     const selected = intervals.intersect(network.select(subject), subjects);
     if (selected.length === 0) continue;
     const { peers, effects } = remember(byPeers, match.id, () => ({
@@ -78,9 +75,11 @@ function evaluate(chain: Chain, window: Peers): View {
   return view;
 }
 
+const resolvedTraffic = new WeakMap<Network, Map<Traffic, View>>();
+
 /** Returns a function that resolves the port names of an egress view on each destination. */
 function resolverFor(network: Network): (view: View) => View {
-  const resolved = new Map<Traffic, View>();
+  const resolved = remember(resolvedTraffic, network, () => new Map<Traffic, View>());
   const atEachPeer = (traffic: Traffic): View => {
     const view = new StepsBuilder<Traffic>();
     // Address ranges all lack ports, so the first speaks for the rest.
@@ -105,19 +104,28 @@ function resolverFor(network: Network): (view: View) => View {
   };
 }
 
-/** The view of each subject that the network has. Peers outside `window` are not evaluated, and get no traffic. */
-export function viewsOf(network: Network, direction: Direction, subjects: Peers, window: Peers): Map<number, View> {
+function clausesFor(network: Network, direction: Direction, subjects: Peers): Clause[] {
+  const namespaces = new Set(intervals.members(subjects).map((subject) => network.endpoint(subject)?.namespace));
+  return network.decider.rulebooks[direction].inNamespaces(namespaces);
+}
+
+/**
+ * The view of each subject that the network has. Peers outside `window` are not evaluated, and get no traffic. To see
+ * what some of the direction's clauses would do without the others, give them in order as `clauses`.
+ */
+export function viewsOf(
+  network: Network,
+  direction: Direction,
+  subjects: Peers,
+  window: Peers,
+  clauses: readonly Clause[] = clausesFor(network, direction, subjects),
+): Map<number, View> {
   const visible = intervals.intersect(window, network.present);
   const views = new Map<number, View>();
   const resolve = resolverFor(network);
   const shown = (view: View): View => mapSteps(view, (traffic) => network.decider.shown(traffic));
   const hasNames = (view: View): boolean => view.values.some((traffic) => traffic.hasPortNames);
-  for (const [subject, chain] of chainsOf(
-    network,
-    direction,
-    intervals.intersect(subjects, network.present),
-    visible,
-  )) {
+  for (const [subject, chain] of chainsOf(network, clauses, intervals.intersect(subjects, network.present), visible)) {
     if (!chain.view) {
       const view = evaluate(chain, visible);
       chain.view = shown(direction === "egress" && hasNames(view) ? resolve(view) : view);
