@@ -1,42 +1,44 @@
 #!/usr/bin/env node
-import { Command } from "commander";
-import { loadSides, loadSnapshot } from "../discovery/load.ts";
-import { DEFAULT_SETTINGS } from "../policies/settings.ts";
-import { reportJson } from "../report/json.ts";
-import type { Report } from "../report/reports.ts";
-import { reviewChange, reviewState } from "../review/review.ts";
-import { UserError } from "../support/notice.ts";
+import { Command, CommanderError } from "commander";
+import manifest from "../../package.json" with { type: "json" };
+import { examples } from "./flags.ts";
+import { printError } from "./terminal.ts";
 
-type Flags = { readonly ipv6?: boolean; readonly base: string; readonly head: string };
+/** `failureStatus` is the exit status when the command could not run. */
+type CommandModule = { readonly command: Command; readonly failureStatus?: number };
 
-function print(report: Report): void {
-  process.stdout.write(`${JSON.stringify(reportJson(report))}\n`);
-}
+const COULD_NOT_RUN = 2;
 
-const program = new Command("netpol-review");
-const command = (name: string): Command => program.command(name).option("--format <format>").option("--ipv6");
+const COMMANDS: Readonly<Record<string, () => Promise<CommandModule>>> = {
+  diff: () => import("./diff.ts"),
+  list: () => import("./list.ts"),
+  exposure: () => import("./exposure.ts"),
+};
 
-command("diff")
-  .requiredOption("--base <path>")
-  .requiredOption("--head <path>")
-  .action(async (flags: Flags) => {
-    const { base, head } = await loadSides({ kind: "path", path: flags.base }, { kind: "path", path: flags.head }, {});
-    print(reviewChange(base, head, { settings: { ...DEFAULT_SETTINGS, ipv6: flags.ipv6 } }));
-  });
-for (const name of ["list", "exposure"]) {
-  command(name)
-    .argument("[paths...]")
-    .action(async (paths: string[], flags: Flags) => {
-      const head = await loadSnapshot({ kind: "path", path: "." }, { paths });
-      const parts = name === "list" ? { connections: true } : { exposure: true };
-      print(reviewState(head, parts, { settings: { ...DEFAULT_SETTINGS, ipv6: flags.ipv6 } }));
-    });
-}
+const program = new Command("netpol-review")
+  .description("Work out who can reach whom from Kubernetes manifests, and what a change does to that.")
+  .version(manifest.version)
+  .enablePositionalOptions()
+  .showHelpAfterError("Add --help for the options and some examples.")
+  .exitOverride()
+  .addHelpText(
+    "after",
+    examples({
+      diff: "Review the work in progress in this repository",
+      "list k8s/": "List every allowed connection",
+      "help diff": "Show the options of one command",
+    }),
+  );
+
+// Only the help needs every command, so a run loads just its own.
+const chosen = await Object.entries(COMMANDS).find(([name]) => name === process.argv[2])?.[1]();
+const modules = chosen ? [chosen] : await Promise.all(Object.values(COMMANDS).map((load) => load()));
+for (const { command } of modules) program.addCommand(command.copyInheritedSettings(program));
 
 try {
   await program.parseAsync();
 } catch (error) {
-  if (!(error instanceof UserError)) throw error;
-  process.stderr.write(`${error.message}\n`);
-  process.exitCode = 2;
+  if (!(error instanceof CommanderError)) printError(error);
+  const wasHelp = error instanceof CommanderError && error.exitCode === 0;
+  process.exitCode = wasHelp ? 0 : (chosen?.failureStatus ?? COULD_NOT_RUN);
 }

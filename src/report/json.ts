@@ -1,6 +1,7 @@
 import type { Exposed, ExposurePeer, Finding } from "../analysis/results.ts";
 import { isPlain, type Selector, type Term } from "../sets/selector.ts";
 import type { Notice } from "../support/notice.ts";
+import { inertJson } from "./escape.ts";
 import type { AuditReport, DiffReport, Report } from "./reports.ts";
 import { trafficJson } from "./traffic-entries.ts";
 
@@ -92,4 +93,20 @@ function auditJson({ clusters }: AuditReport): object {
 export function reportJson(report: Report): object {
   const body = report.kind === "diff" ? diffJson(report) : auditJson(report);
   return { version: 1, ...body, partial: report.partial, notices: report.notices.map(noticeJson) };
+}
+
+/** A document as JSON text with one row a line, which is readable, and never needs one huge string. */
+export function* jsonPieces(document: object): Generator<string> {
+  const entries = Object.entries(document).filter(([, value]) => value !== undefined);
+  yield "{";
+  for (const [index, [key, value]] of entries.entries()) {
+    yield `${index > 0 ? "," : ""}\n  ${JSON.stringify(key)}: `;
+    if (Array.isArray(value) && value.length > 0) {
+      for (const [position, row] of value.entries()) yield `${position > 0 ? "," : "["}\n    ${inertJson(row)}`;
+      yield "\n  ]";
+    } else {
+      yield inertJson(value);
+    }
+  }
+  yield "\n}\n";
 }

@@ -1,0 +1,42 @@
+import { existsSync } from "node:fs";
+import { text } from "node:stream/consumers";
+import type { Command } from "commander";
+import { type LoadOptions, loadSnapshot, type Source } from "../discovery/load.ts";
+import type { Snapshot } from "../discovery/snapshot.ts";
+import { UserError } from "../support/notice.ts";
+import { showProgress } from "./terminal.ts";
+
+const STANDARD_INPUT = "-";
+
+/** What a folder, a file, a revision or `-` names. A path that exists wins over a revision of the same name. */
+export async function sourceNamed(name: string): Promise<Source> {
+  if (name === STANDARD_INPUT) return { kind: "text", label: "stdin", text: await text(process.stdin) };
+  return existsSync(name) ? { kind: "path", path: name } : { kind: "revision", repository: ".", revision: name };
+}
+
+/** Adds the arguments of a command that reads one side: its paths, and `--ref`. */
+export function addInputArguments(command: Command): Command {
+  return command
+    .argument(
+      "[paths...]",
+      'Files and folders that make one cluster, or "-" for standard input. Without any, they are discovered.',
+    )
+    .option("--ref <revision>", "Read a git revision instead of the working tree.");
+}
+
+/** Loads what `addInputArguments` names. */
+export async function loadInput(
+  paths: readonly string[],
+  ref: string | undefined,
+  load: LoadOptions,
+): Promise<Snapshot> {
+  if (paths.includes(STANDARD_INPUT)) {
+    if (paths.length > 1 || ref !== undefined)
+      throw new UserError('"-" reads standard input, so it takes no other path and no --ref.');
+    return loadSnapshot(await sourceNamed(STANDARD_INPUT), load);
+  }
+  showProgress("Reading manifests");
+  const source: Source =
+    ref === undefined ? { kind: "path", path: "." } : { kind: "revision", repository: ".", revision: ref };
+  return loadSnapshot(source, { ...load, paths });
+}

@@ -1,0 +1,126 @@
+import { markdownTable } from "markdown-table";
+import type { Side } from "../analysis/results.ts";
+import { remember } from "../support/collections.ts";
+import { type Block, type Cited, type Document, describePlace, type Line, type Span } from "./document.ts";
+import { codeBlock, codeSpan, html, plainMarkdown, prose, tableCell } from "./escape.ts";
+import { reportDocument } from "./report-document.ts";
+import type { Report } from "./reports.ts";
+import { counted } from "./words.ts";
+
+export type MarkdownOptions = {
+  /** The most that the result may measure. Rows are dropped whole to meet it, and totals stay as they are. */
+  readonly limit?: { readonly characters: number } | { readonly bytes: number } | undefined;
+  /** The address of a file, and of a line if one is given, on one side. Without one a place is plain text. */
+  readonly link?: ((place: Pick<Cited, "file" | "line">, side: Side) => string | undefined) | undefined;
+  /** Tells apart several reviews of one pull request. It is shown in the title. */
+  readonly name?: string | undefined;
+  /** The address of a longer report, which a shortened one points to. */
+  readonly fullReport?: string | undefined;
+  /** Plain sentences about how the review was made, shown at the end. */
+  readonly notes?: readonly string[] | undefined;
+};
+
+const STATUS_ICONS = { passed: "✅ ", failed: "❌ ", attention: "⚠️ ", neutral: "" } as const;
+const TONE_ICONS = { added: "➕", removed: "➖", changed: "✏️", high: "🔴", medium: "🟠", low: "⚪" } as const;
+
+function linkTo(label: string, address: string): string {
+  const encode = (found: string): string => `%${found.charCodeAt(0).toString(16).padStart(2, "0")}`;
+  return `[${label}](${address.replace(/[\s()<>|`\\"]/g, encode)})`;
+}
+
+class Writer {
+  private readonly lines = new WeakMap<Line, string>();
+
+  constructor(private readonly options: MarkdownOptions) {}
+
+  /** With at most `rows` rows of each table and list. */
+  write(document: Document, rows: number, diagrams: boolean): string {
+    const parts = document.map((block) => this.block(block, rows, diagrams));
+    return parts.filter((part) => part !== "").join("\n\n");
+  }
+
+  private block(block: Block, rows: number, diagrams: boolean): string {
+    switch (block.kind) {
+      case "title":
+        return `### ${STATUS_ICONS[block.status]}${this.line(block.line)}`;
+      case "paragraph":
+        return this.line(block.line);
+      case "footer":
+        return `<sub>${this.line(block.line)}</sub>`;
+      case "snippet":
+        return codeBlock(block.text);
+      case "diagram":
+        return diagrams ? codeBlock(block.source, "mermaid") : "";
+      case "list":
+        return this.shortened(block.items, rows, (items) => items.map((item) => `- ${this.line(item)}`).join("\n"));
+      case "table":
+        return this.shortened(block.rows, rows, (shown) => {
+          const cells = shown.map((row) => row.map((cell) => tableCell(this.line(cell))));
+          return markdownTable([block.head, ...cells], { alignDelimiters: false });
+        });
+      case "section": {
+        const body = this.write(block.blocks, rows, diagrams);
+        const opening = `<details${block.open ? " open" : ""}><summary>${html(block.summary)}</summary>`;
+        return body && `${opening}\n\n${body}\n\n</details>`;
+      }
+    }
+  }
+
+  private shortened<Row>(all: readonly Row[], rows: number, write: (shown: readonly Row[]) => string): string {
+    if (all.length <= rows) return write(all);
+    const { fullReport } = this.options;
+    const rest = fullReport ? `in ${linkTo("the full report", fullReport)}` : "left out to fit";
+    const note = `_${counted(all.length - rows, rows > 0 ? "more row" : "row")} ${rest}._`;
+    return rows > 0 ? `${write(all.slice(0, rows))}\n\n${note}` : note;
+  }
+
+  private line(line: Line): string {
+    return remember(this.lines, line, () => line.map((span) => this.span(span)).join(""));
+  }
+
+  private span(span: Span): string {
+    if (typeof span === "string") return plainMarkdown(span);
+    if ("code" in span) return codeSpan(span.code);
+    if ("prose" in span) return prose(span.prose);
+    if ("strong" in span) return `**${this.line(span.strong)}**`;
+    if ("tone" in span) return `${TONE_ICONS[span.tone]}&nbsp;${plainMarkdown(span.words)}`;
+    const { side = "head", ...place } = span.place;
+    const [label, address] = [codeSpan(describePlace(place)), this.options.link?.(place, side)];
+    return address ? linkTo(label, address) : label;
+  }
+}
+
+function fits(text: string, limit: MarkdownOptions["limit"]): boolean {
+  if (!limit) return true;
+  return "bytes" in limit ? Buffer.byteLength(text) <= limit.bytes : text.length <= limit.characters;
+}
+
+/** The longest form that fits: diagrams go only when few rows are left, and whole blocks only when none is. */
+export function documentMarkdown(document: Document, options: MarkdownOptions = {}): string {
+  const writer = new Writer(options);
+  const attempt = (rows: number, diagrams: boolean, blocks = document): string | undefined => {
+    const text = `${writer.write(blocks, rows, diagrams)}\n`;
+    return fits(text, options.limit) ? text : undefined;
+  };
+  const whole = attempt(Number.POSITIVE_INFINITY, true);
+  if (whole !== undefined) return whole;
+
+  const diagrams = attempt(20, true) !== undefined;
+  let [fitting, tooMany] = [0, 1];
+  while (attempt(tooMany, diagrams) !== undefined && tooMany < 1 << 20) [fitting, tooMany] = [tooMany, tooMany * 2];
+  while (tooMany - fitting > 1) {
+    const middle = (fitting + tooMany) >> 1;
+    if (attempt(middle, diagrams) === undefined) tooMany = middle;
+    else fitting = middle;
+  }
+  for (let count = document.length; count > 0; count--) {
+    const text = attempt(fitting, diagrams, document.slice(0, count));
+    if (text !== undefined) return text;
+  }
+  return "";
+}
+
+/** The comment, the job summary and `--format markdown`. */
+export function renderMarkdown(report: Report, options: MarkdownOptions = {}): string {
+  return documentMarkdown(reportDocument(report, options), options);
+}

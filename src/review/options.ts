@@ -1,0 +1,137 @@
+import type { LoadOptions } from "../discovery/load.ts";
+import { DEFAULT_SETTINGS, type Settings } from "../policies/settings.ts";
+import { type Addresses, parseCidr } from "../sets/addresses.ts";
+import * as intervals from "../sets/intervals.ts";
+import { UserError } from "../support/notice.ts";
+import type { ReviewOptions } from "./review.ts";
+
+/** What the analysis options come to: how to read the manifests, and how to review them. */
+export type Analysis = { readonly load: LoadOptions; readonly review: ReviewOptions };
+
+/** The part of an analysis that one option sets. */
+type Effect = {
+  readonly load?: LoadOptions;
+  readonly settings?: Partial<Settings>;
+  readonly review?: Omit<ReviewOptions, "settings">;
+};
+
+/** A flag of the command line, and the action's input of the same name. `value` names its argument in the help. */
+export type AnalysisOption = { readonly name: string; readonly description: string } & (
+  | { readonly kind: "switch"; readonly effect: Effect }
+  | { readonly kind: "text"; readonly value: string; readonly effect: (text: string) => Effect }
+  /** A flag that can be repeated, or an input with one value a line. */
+  | { readonly kind: "list"; readonly value: string; readonly effect: (texts: readonly string[]) => Effect }
+);
+
+/** Where the options are given. Each method is asked only about options of its own kind. */
+export type OptionValues = {
+  switch(name: string): boolean;
+  text(name: string): string | undefined;
+  list(name: string): readonly string[];
+};
+
+function namespaceName(text: string): string {
+  if (/^[a-z0-9]([-a-z0-9]{0,61}[a-z0-9])?$/.test(text)) return text;
+  throw new UserError(`namespace is ${JSON.stringify(text)}. Give a name of lower-case letters, digits and hyphens.`);
+}
+
+function podRange(texts: readonly string[]): Addresses {
+  const ranges = texts
+    .flatMap((text) => text.split(","))
+    .map((text) => {
+      const range = parseCidr(text.trim());
+      if (!range) throw new UserError(`pod-cidr is ${JSON.stringify(text)}. Give a CIDR such as 10.244.0.0/16.`);
+      return range;
+    });
+  return intervals.unionAll(ranges);
+}
+
+export const ANALYSIS_OPTIONS: readonly AnalysisOption[] = [
+  {
+    name: "exclude",
+    description: "Files and folders to leave out, as globs.",
+    kind: "list",
+    value: "glob",
+    effect: (exclude) => ({ load: { exclude } }),
+  },
+  {
+    name: "namespace",
+    description: 'The namespace of objects and charts that name none. Without it, "default".',
+    kind: "text",
+    value: "name",
+    effect: (namespace) => ({ load: { namespace }, settings: { namespace: namespaceName(namespace) } }),
+  },
+  {
+    name: "pod-cidr",
+    description: "The ranges that pods get their addresses from, so that rules which cover them match pods.",
+    kind: "list",
+    value: "cidr",
+    effect: (texts) => ({ settings: { podRange: podRange(texts) } }),
+  },
+  {
+    name: "ipv6",
+    description: "Show IPv6 addresses even when no policy names any.",
+    kind: "switch",
+    effect: { settings: { ipv6: true } },
+  },
+  {
+    name: "helm-values",
+    description: "Values files for Helm charts. Later ones win.",
+    kind: "list",
+    value: "file",
+    effect: (helmValues) => ({ load: { helmValues } }),
+  },
+  {
+    name: "helm-set",
+    description: "Values for Helm charts, as in helm --set.",
+    kind: "list",
+    value: "key=value",
+    effect: (helmSet) => ({ load: { helmSet } }),
+  },
+  {
+    name: "helm-release",
+    description: 'The release name for Helm charts. Without it, "release-name".',
+    kind: "text",
+    value: "name",
+    effect: (helmRelease) => ({ load: { helmRelease } }),
+  },
+  {
+    name: "fetch-dependencies",
+    description: "Download outside charts and remote bases. Use it only on manifests that you trust.",
+    kind: "switch",
+    effect: { load: { fetchDependencies: true } },
+  },
+  {
+    name: "allow-incomplete",
+    description: "Go on when some input cannot be read, and report the result as partial.",
+    kind: "switch",
+    effect: { review: { allowIncomplete: true } },
+  },
+];
+
+function effectOf(option: AnalysisOption, given: OptionValues): Effect {
+  switch (option.kind) {
+    case "switch":
+      return given.switch(option.name) ? option.effect : {};
+    case "text": {
+      const text = given.text(option.name);
+      return text === undefined ? {} : option.effect(text);
+    }
+    case "list": {
+      const texts = given.list(option.name);
+      return texts.length === 0 ? {} : option.effect(texts);
+    }
+  }
+}
+
+export function readAnalysisOptions(given: OptionValues, options = ANALYSIS_OPTIONS): Analysis {
+  return options
+    .map((option) => effectOf(option, given))
+    .reduce<Analysis>(
+      ({ load, review }, effect) => ({
+        load: { ...load, ...effect.load },
+        review: { ...review, ...effect.review, settings: { ...review.settings, ...effect.settings } },
+      }),
+      { load: {}, review: { settings: DEFAULT_SETTINGS } },
+    );
+}
