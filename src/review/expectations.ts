@@ -13,6 +13,8 @@ export type Expectations = {
   readonly failOn?: readonly string[] | undefined;
   /** Whether a line in the pull request's description can override the counts. */
   readonly fromDescription?: boolean | undefined;
+  /** Which of a pull request's several reviews this is. Each can have a line of its own. */
+  readonly name?: string | undefined;
 };
 
 /** Reads `3` or `0..5`. `name` says where the text came from. */
@@ -20,9 +22,4 @@ export function parseExpectedRange(text: string, name: string): ExpectedRange {
   const [, min, max = min] = /^(\d{1,15})(?:\.\.(\d{1,15}))?$/.exec(text.trim()) ?? [];
   if (min !== undefined && Number(min) <= Number(max)) return { min: Number(min), max: Number(max) };
   throw new UserError(`${name} is ${JSON.stringify(text)}. Give a count such as 3, or a rising range such as 0..5.`);
-}
-
-export function expectationLine(counts: Counts, notModelled: boolean): string {
-  const values = COUNT_NAMES.map((name) => `${name}=${counts[name]}`);
-  return ["netpol-review: expect", ...values, ...(notModelled ? ["not-modelled=ok"] : [])].join(" ");
 }

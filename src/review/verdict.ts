@@ -1,7 +1,8 @@
 import type { Counts, Finding } from "../analysis/results.ts";
 import { NOT_MODELLED } from "../policies/unmodelled.ts";
 import type { Failure, Verdict } from "../report/reports.ts";
-import { COUNT_NAMES, type Expectations, expectationLine } from "./expectations.ts";
+import { expectationLine } from "./expectation-line.ts";
+import { COUNT_NAMES, type Expectations } from "./expectations.ts";
 
 /** An audit has no `counts`, so only its findings are judged. */
 export function judge(counts: Counts | undefined, findings: readonly Finding[], expectations: Expectations): Verdict {
@@ -22,6 +23,7 @@ export function judge(counts: Counts | undefined, findings: readonly Finding[], 
     passed: failures.length === 0,
     checked: expected.length > 0 || failOn.length > 0,
     failures,
-    expectationLine: counts && lineWouldHelp ? expectationLine(counts, codes.has(NOT_MODELLED)) : undefined,
+    expectationLine:
+      counts && lineWouldHelp ? expectationLine(counts, codes.has(NOT_MODELLED), expectations.name) : undefined,
   };
 }
