@@ -85,6 +85,8 @@ export class Network {
         return intervals.subtract(this.present, this.select(match.of));
       case "labelled":
         return this.filter(this.index.candidates(match.selector) ?? this.endpoints.keys(), match);
+      case "hypothetical":
+        return this.filter(this.endpoints.keys(), match);
       case "domain":
         return this.filter(intervals.members(this.roster.remote), match);
       case "addresses":

@@ -63,7 +63,7 @@ export class Rulebook {
     const clauses: Clause[] = [];
     const add = (tier: Tier, policy: Policy, rule: Rule | undefined): void => {
       const subject = rule?.subject ? everyOf([policy.subject, rule.subject]) : policy.subject;
-      const { action = "deny", peers = ANYONE, traffic = ALL } = rule ?? {};
+      const { action = "deny", peers = ANYONE, traffic = tier.scope ?? ALL } = rule ?? {};
       const clause = { position: clauses.length, policy, rule, direction, tier, action, subject, peers, traffic };
       clauses.push(clause);
       append(this.byHome, homeOf(subject), clause);

@@ -15,13 +15,17 @@ export type Match = { readonly id: string } & (
       readonly pods: "none" | "addressed" | "unaddressed too";
     }
   | { readonly kind: "domain"; readonly pattern: string }
+  | { readonly kind: "hypothetical" }
   | { readonly kind: "any"; readonly of: readonly Match[] }
-  | { readonly kind: "every"; readonly of: readonly Match[] }
+  | { readonly kind: "every"; readonly of: readonly Match[]; readonly implicit?: true }
   | { readonly kind: "not"; readonly of: Match }
 );
 
 export const ANYONE: Match = { kind: "every", of: [], id: "every()" };
 export const NO_ONE: Match = { kind: "any", of: [], id: "any()" };
+
+/** Stand-ins and representatives, for a dialect that must assume what only a pod's manifest would show. */
+export const HYPOTHETICAL: Match = { kind: "hypothetical", id: "hypothetical" };
 
 export function labelled(namespaces: Selector, pods: Selector, roles: readonly Role[]): Match {
   const selector = podSelector(namespaces, pods);
@@ -47,7 +51,7 @@ export function domain(pattern: string): Match {
 function combine(kind: "any" | "every", matches: readonly Match[], absorbing: Match): Match {
   if (matches.length === 1) return matches[0] as Match;
   if (matches.some(({ id }) => id === absorbing.id)) return absorbing;
-  const flat = matches.flatMap((match) => (match.kind === kind ? match.of : [match]));
+  const flat = matches.flatMap((match) => (match.kind === kind && !("implicit" in match) ? match.of : [match]));
   const of = sortBy(uniqueBy(flat, idOf), idOf);
   return of.length === 1 ? (of[0] as Match) : { kind, of, id: `${kind}(${of.map(idOf).join("\x01")})` };
 }
@@ -65,7 +69,15 @@ export function everyOf(matches: readonly Match[]): Match {
 }
 
 export function not(match: Match): Match {
+  if (match.id === ANYONE.id) return NO_ONE;
+  if (match.id === NO_ONE.id) return ANYONE;
   return match.kind === "not" ? match.of : { kind: "not", of: match, id: `not(${match.id})` };
+}
+
+/** The same set, as a test that no author wrote. It gives rise to no stand-ins and no representatives. */
+export function implicit(match: Match): Match {
+  if (match.id === ANYONE.id || match.id === NO_ONE.id) return match;
+  return { kind: "every", of: [match], implicit: true, id: `implicit(${match.id})` };
 }
 
 /** A hypothetical endpoint matches a selector when everything that it stands for would. */
@@ -81,6 +93,8 @@ export function matches(match: Match, endpoint: Endpoint): boolean {
       return matchesAddress(match, endpoint);
     case "domain":
       return endpoint.role === "domain" && coversDomain(match.pattern, endpoint.name.slice(0, -DOMAIN_SUFFIX.length));
+    case "hypothetical":
+      return endpoint.hypothetical === true;
     case "any":
       return match.of.some((part) => matches(part, endpoint));
     case "every":
@@ -116,12 +130,14 @@ export function podSelectorsOf(match: Match): PodSelector[] {
       return match.pods === "unaddressed too" ? [ENTIRE_CLUSTER] : [];
     case "domain":
       return [];
+    case "hypothetical":
+      return [ENTIRE_CLUSTER];
     case "any":
       return match.of.flatMap(podSelectorsOf);
     case "not":
       return [ENTIRE_CLUSTER, ...podSelectorsOf(match.of)];
     case "every":
-      return match.of.reduce(narrowedBy, [ENTIRE_CLUSTER]);
+      return match.implicit ? [ENTIRE_CLUSTER] : match.of.reduce(narrowedBy, [ENTIRE_CLUSTER]);
   }
 }
 

@@ -14,7 +14,13 @@ export function opposite(direction: Direction): Direction {
 export type Action = "allow" | "deny" | "pass";
 
 /** A connection must pass every layer. A layer tries its tiers by order, then name, and allows what none decides. */
-export type Tier = { readonly layer: string; readonly name: string; readonly order: number };
+export type Tier = {
+  readonly layer: string;
+  readonly name: string;
+  readonly order: number;
+  /** The traffic that isolation denies, if the layer does not see all of it. */
+  readonly scope?: Traffic;
+};
 
 export type Rule = {
   readonly direction: Direction;
@@ -25,6 +31,8 @@ export type Rule = {
   readonly traffic: Traffic;
   readonly name?: string | undefined;
   readonly origin: Origin;
+  /** The parts of other objects that went into the rule. An edit to one of them can change it too. */
+  readonly dependsOn?: readonly Origin[];
 };
 
 /** The one form that every dialect is translated to. */

@@ -47,6 +47,11 @@ export class Reading {
     return results;
   }
 
+  /** The objects of a kind, neither validated nor claimed. */
+  peek({ kind, groups }: Kind): Manifest[] {
+    return (this.byKind.get(kind) ?? []).filter(({ group }) => groups.includes(group));
+  }
+
   /** The manifests that no call of `each` has asked for. */
   unclaimed(): Manifest[] {
     return this.manifests.filter((manifest) => !this.claimed.has(manifest));

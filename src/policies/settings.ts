@@ -23,6 +23,11 @@ export type Settings = {
   readonly podRange?: Addresses | undefined;
   /** Controllers to try beside the well-known ones. */
   readonly ingressControllers?: readonly IngressController[] | undefined;
+  /** How pods join the service mesh when their labels do not say. Without it, the manifests decide. */
+  readonly mesh?: "sidecar" | "ambient" | "labelled" | "none" | undefined;
+  readonly meshRootNamespace?: string | undefined;
+  readonly meshTrustDomain?: string | undefined;
+  readonly meshOutbound?: "ALLOW_ANY" | "REGISTRY_ONLY" | undefined;
   /** Shows IPv6 addresses even when no policy names any. */
   readonly ipv6?: boolean | undefined;
 };

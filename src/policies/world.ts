@@ -1,6 +1,6 @@
 import type { Manifest } from "../manifests/manifest.ts";
 import type { Notice } from "../support/notice.ts";
-import type { Dialect } from "./dialect.ts";
+import type { Dialect, Outline } from "./dialect.ts";
 import type { Route } from "./ingress/route.ts";
 import { kubernetes } from "./kubernetes/dialect.ts";
 import type { Policy } from "./policy.ts";
@@ -20,20 +20,32 @@ export type World = Topology & {
   readonly notices: readonly Notice[];
 };
 
+function outlineOf(manifests: readonly Manifest[], settings: Settings): Outline {
+  const reading = new Reading(manifests, settings);
+  return { reading, topology: readTopology(reading) };
+}
+
 /** Of two manifests for one object, the later wins. */
 export function buildWorld(manifests: readonly Manifest[], settings: Settings): World {
-  const reading = new Reading(manifests, settings);
-  const topology = DIALECTS.reduce(
-    (soFar, dialect) => dialect.extend?.(soFar, reading) ?? soFar,
-    readTopology(reading),
-  );
-  const translations = DIALECTS.map((dialect) => dialect.translate(topology, reading));
+  const outline = outlineOf(manifests, settings);
+  return complete(outline, [outline]);
+}
+
+/** Two states of one cluster, built on the same assumptions so that they can be compared. */
+export function buildWorlds(base: readonly Manifest[], head: readonly Manifest[], settings: Settings): [World, World] {
+  const sides = [outlineOf(base, settings), outlineOf(head, settings)] as const;
+  return [complete(sides[0], sides), complete(sides[1], sides)];
+}
+
+function complete({ reading, topology: declared }: Outline, sides: readonly Outline[]): World {
+  const topology = DIALECTS.reduce((soFar, dialect) => dialect.extend?.(soFar, reading, sides) ?? soFar, declared);
+  const translations = DIALECTS.map((dialect) => dialect.translate(topology, reading, sides));
   return {
     ...topology,
     policies: translations.flatMap(({ policies }) => policies),
     routes: translations.flatMap(({ routes }) => routes ?? []),
     everyProtocol: translations.some(({ everyProtocol }) => everyProtocol),
-    settings,
+    settings: reading.settings,
     notices: [...reading.notices, ...noticesOfUnclaimed(reading.unclaimed())],
   };
 }

@@ -11,7 +11,8 @@ function subjectOf({ code, content, file, message }: Notice): string {
 /** The notices of both sides. Those about input that the change touched say which side they are from. */
 export function noticesOfBothSides(base: readonly Notice[], head: readonly Notice[]): Notice[] {
   const [before, after] = [new Set(base.map(subjectOf)), new Set(head.map(subjectOf))];
-  const isGap = ({ level }: Notice): boolean => level === "error" || level === "out-of-sight";
+  const isGap = ({ level, code }: Notice): boolean =>
+    level === "error" || level === "out-of-sight" || code === NOT_MODELLED;
   return [
     ...head.map((notice): Notice => (before.has(subjectOf(notice)) ? notice : { ...notice, side: "head" })),
     ...base

@@ -30,9 +30,20 @@ export type OptionValues = {
   list(name: string): readonly string[];
 };
 
-function namespaceName(text: string): string {
+function namespaceName(text: string, option = "namespace"): string {
   if (/^[a-z0-9]([-a-z0-9]{0,61}[a-z0-9])?$/.test(text)) return text;
-  throw new UserError(`namespace is ${JSON.stringify(text)}. Give a name of lower-case letters, digits and hyphens.`);
+  throw new UserError(`${option} is ${JSON.stringify(text)}. Give a name of lower-case letters, digits and hyphens.`);
+}
+
+function oneOf<const T extends string>(text: string, option: string, choices: readonly T[]): T {
+  const choice = choices.find((candidate) => candidate === text);
+  if (choice) return choice;
+  throw new UserError(`${option} is ${JSON.stringify(text)}. Give one of ${choices.join(", ")}.`);
+}
+
+function trustDomain(text: string): string {
+  if (/^[-\w.]+$/.test(text)) return text;
+  throw new UserError(`mesh-trust-domain is ${JSON.stringify(text)}. Give a name such as cluster.local.`);
 }
 
 function podRange(texts: readonly string[]): Addresses {
@@ -73,6 +84,35 @@ export const ANALYSIS_OPTIONS: readonly AnalysisOption[] = [
     description: "Show IPv6 addresses even when no policy names any.",
     kind: "switch",
     effect: { settings: { ipv6: true } },
+  },
+  {
+    name: "mesh",
+    description:
+      'Which pods are in the Istio mesh: all that do not opt out ("sidecar" or "ambient"), only those enrolled by label ("labelled"), or "none". Without it, the manifests decide.',
+    kind: "text",
+    value: "mode",
+    effect: (text) => ({ settings: { mesh: oneOf(text, "mesh", ["sidecar", "ambient", "labelled", "none"]) } }),
+  },
+  {
+    name: "mesh-root-namespace",
+    description: 'The namespace whose Istio policies govern the whole mesh. Without it, "istio-system".',
+    kind: "text",
+    value: "name",
+    effect: (text) => ({ settings: { meshRootNamespace: namespaceName(text, "mesh-root-namespace") } }),
+  },
+  {
+    name: "mesh-trust-domain",
+    description: 'The trust domain of the Istio mesh. Without it, "cluster.local".',
+    kind: "text",
+    value: "name",
+    effect: (text) => ({ settings: { meshTrustDomain: trustDomain(text) } }),
+  },
+  {
+    name: "mesh-outbound",
+    description: 'The outbound traffic policy of the Istio mesh: "ALLOW_ANY", the default, or "REGISTRY_ONLY".',
+    kind: "text",
+    value: "mode",
+    effect: (text) => ({ settings: { meshOutbound: oneOf(text, "mesh-outbound", ["ALLOW_ANY", "REGISTRY_ONLY"]) } }),
   },
   {
     name: "helm-values",

@@ -3,7 +3,7 @@ import { diffWorlds } from "../analysis/diff/diff.ts";
 import type { Counts, Diff, Overview } from "../analysis/results.ts";
 import type { Cluster, Snapshot } from "../discovery/snapshot.ts";
 import type { Settings } from "../policies/settings.ts";
-import { buildWorld, type World } from "../policies/world.ts";
+import { buildWorld, buildWorlds, type World } from "../policies/world.ts";
 import type { AuditReport, DiffReport, InCluster, Revision } from "../report/reports.ts";
 import type { Notice } from "../support/notice.ts";
 import type { Expectations } from "./expectations.ts";
@@ -25,9 +25,17 @@ const NOTHING_FOUND: Notice = {
   message: "No workloads and no policies were found. Check the paths and exclusions.",
 };
 
-export function worldOf(cluster: Cluster, settings: Settings): World {
-  const world = buildWorld(cluster.manifests, settings);
+function withNoticesOf(cluster: Cluster, world: World): World {
   return { ...world, notices: [...cluster.notices, ...world.notices] };
+}
+
+export function worldOf(cluster: Cluster, settings: Settings): World {
+  return withNoticesOf(cluster, buildWorld(cluster.manifests, settings));
+}
+
+export function worldsOf(base: Cluster, head: Cluster, settings: Settings): [World, World] {
+  const [before, after] = buildWorlds(base.manifests, head.manifests, settings);
+  return [withNoticesOf(base, before), withNoticesOf(head, after)];
 }
 
 function revisionOf({ label, commit }: Snapshot): Revision {
@@ -39,7 +47,7 @@ function isEmpty({ workloads, policyCount }: Overview): boolean {
 }
 
 function diffCluster(base: Cluster | undefined, head: Cluster | undefined, settings: Settings): InCluster<Diff> {
-  const [before, after] = [worldOf(base ?? NO_CLUSTER, settings), worldOf(head ?? NO_CLUSTER, settings)];
+  const [before, after] = worldsOf(base ?? NO_CLUSTER, head ?? NO_CLUSTER, settings);
   const diff = diffWorlds(before, after);
   const notices = noticesOfBothSides(before.notices, [...after.notices, ...diff.notices]);
   const { name, roots } = head ?? base ?? NO_CLUSTER;
