@@ -1,11 +1,13 @@
 import type { Peers } from "../../engine/roster.ts";
 import type { Clause } from "../../engine/rulebook.ts";
+import type { Endpoint } from "../../policies/endpoint.ts";
 import { leavesOf, type Match, matches, podSelectorsOf } from "../../policies/match.ts";
 import { ENTIRE_CLUSTER, inNamespace, podSelector } from "../../policies/pod-selector.ts";
 import { DIRECTIONS, policyId } from "../../policies/policy.ts";
 import { satisfies } from "../../sets/implication.ts";
 import * as intervals from "../../sets/intervals.ts";
-import { EVERYTHING } from "../../sets/selector.ts";
+import { portNamesKey } from "../../sets/ports.ts";
+import { EVERYTHING, type Labels } from "../../sets/selector.ts";
 import { groupBy, uniqueBy } from "../../support/collections.ts";
 import type { Sides } from "./delta.ts";
 import { sameOn } from "./edits.ts";
@@ -43,12 +45,27 @@ function leadsOf(sides: Sides, clause: Clause, subjects: readonly End[], peers: 
     .flatMap((subject) => narrowedPeers.map((peer) => ({ direction: clause.direction, subject, peer, clause })));
 }
 
-/** Leads for a workload or namespace that has new labels, from the clauses that take it in on one side only. */
-function leadsOfRelabelled(sides: Sides, end: End, anyone: readonly End[], flips: (match: Match) => boolean): Lead[] {
+type Notices = (match: Match, clause: Clause) => boolean;
+
+/** Leads for an edited workload or namespace, from the clauses whose subject or peers `notices` the edit. */
+function leadsOfEdited(sides: Sides, end: End, anyone: readonly End[], notices: Notices): Lead[] {
   return clausesOf(sides).flatMap((clause) => [
-    ...(flips(clause.subject) ? leadsOf(sides, clause, [end], anyone) : []),
-    ...(flips(clause.peers) ? leadsOf(sides, clause, [ENTIRE_CLUSTER], [end]) : []),
+    ...(notices(clause.subject, clause) ? leadsOf(sides, clause, [end], anyone) : []),
+    ...(notices(clause.peers, clause) ? leadsOf(sides, clause, [ENTIRE_CLUSTER], [end]) : []),
   ]);
+}
+
+function noticesWorkload(before: Endpoint, after: Endpoint): Notices {
+  const hasOtherPorts = portNamesKey(before.ports) !== portNamesKey(after.ports);
+  return (match, { traffic }) =>
+    matches(match, before) ? !matches(match, after) || (hasOtherPorts && traffic.hasPortNames) : matches(match, after);
+}
+
+function noticesNamespace(before: Labels, after: Labels): Notices {
+  return (match) =>
+    leavesOf(match)
+      .flatMap(podSelectorsOf)
+      .some(({ namespaces }) => satisfies(before, namespaces) !== satisfies(after, namespaces));
 }
 
 /** For each edit that shows no change, the leads to follow. */
@@ -69,8 +86,7 @@ function* silentEdits(sides: Sides, clauses: readonly Clause[], peers: Peers, sh
   }
   for (const workload of intervals.members(intervals.subtract(intervals.intersect(peers, roster.workloads), shown))) {
     const [before, after] = [base.endpoint(workload), head.endpoint(workload)];
-    if (before && after)
-      yield leadsOfRelabelled(sides, workload, anyone(), (match) => matches(match, before) !== matches(match, after));
+    if (before && after) yield leadsOfEdited(sides, workload, anyone(), noticesWorkload(before, after));
   }
   const busy = new Set(
     intervals
@@ -80,11 +96,7 @@ function* silentEdits(sides: Sides, clauses: readonly Clause[], peers: Peers, sh
   for (const [name, before] of base.namespaces) {
     const after = head.namespaces.get(name) ?? before;
     if (busy.has(name) || sameOn(roster.mentions.namespaceKeys, before, after)) continue;
-    const flips = (match: Match): boolean =>
-      leavesOf(match)
-        .flatMap(podSelectorsOf)
-        .some(({ namespaces }) => satisfies(before, namespaces) !== satisfies(after, namespaces));
-    yield leadsOfRelabelled(sides, podSelector(inNamespace(name), EVERYTHING), anyone(), flips);
+    yield leadsOfEdited(sides, podSelector(inNamespace(name), EVERYTHING), anyone(), noticesNamespace(before, after));
   }
 }
 
