@@ -31,6 +31,8 @@ export function firstLineOf({ file, offset }: Pick<Document, "file" | "offset">)
 
 /** The line, within the document, of the deepest part of `path` that is written out. */
 function lineWithin(document: Document, path: FieldPath): number {
+  const start = path.length === 0 ? document.text.search(/^(?!---|%)[ \t]*[^\s#]/m) : -1;
+  if (start >= 0 && !/^---[ \t]+[^\s#]/.test(document.text)) return document.text.slice(0, start).split("\n").length;
   const { tree, lines } = remember(syntaxTrees, document, () => {
     const lineCounter = new LineCounter();
     const text = indentFlowCollections(document.text);

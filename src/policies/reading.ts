@@ -22,7 +22,7 @@ export class Reading {
   private readonly claimed = new Set<Manifest>();
 
   constructor(
-    private readonly manifests: readonly Manifest[],
+    readonly manifests: readonly Manifest[],
     readonly settings: Settings,
   ) {
     for (const manifest of manifests) append(this.byKind, manifest.kind, manifest);

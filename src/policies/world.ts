@@ -18,6 +18,10 @@ export type World = Topology & {
   readonly everyProtocol: boolean;
   readonly settings: Settings;
   readonly notices: readonly Notice[];
+  /** What it was built from. */
+  readonly manifests: readonly Manifest[];
+  /** Another world on the same assumptions, for asking what a part of this one means by itself. */
+  readonly rebuiltFrom: (manifests: readonly Manifest[]) => World;
 };
 
 function outlineOf(manifests: readonly Manifest[], settings: Settings): Outline {
@@ -47,5 +51,7 @@ function complete({ reading, topology: declared }: Outline, sides: readonly Outl
     everyProtocol: translations.some(({ everyProtocol }) => everyProtocol),
     settings: reading.settings,
     notices: [...reading.notices, ...noticesOfUnclaimed(reading.unclaimed())],
+    manifests: reading.manifests,
+    rebuiltFrom: (manifests) => complete(outlineOf(manifests, reading.settings), sides),
   };
 }

@@ -10,7 +10,7 @@ import { portNamesKey } from "../../sets/ports.ts";
 import { at } from "../../support/collections.ts";
 import type { Sides } from "./delta.ts";
 
-function meaningOf({ tier, action, traffic, subject, peers }: Clause): string {
+export function meaningOf({ tier, action, traffic, subject, peers }: Clause): string {
   return `${tier.layer} ${tier.name} ${action} ${traffic.id} ${subject.id} ${peers.id}`;
 }
 
