@@ -1,0 +1,88 @@
+import { holds, type Labels, type Term, term } from "../../sets/selector.ts";
+
+/** The labels that Calico adds, and the prefixes under which a pod inherits those of its namespace and account. */
+export const NAMESPACE_LABEL = "projectcalico.org/namespace";
+export const ACCOUNT_LABEL = "projectcalico.org/serviceaccount";
+export const ORCHESTRATOR_LABEL = "projectcalico.org/orchestrator";
+export const NAME_LABEL = "projectcalico.org/name";
+export const NAMESPACE_PREFIX = "pcns.";
+export const ACCOUNT_PREFIX = "pcsa.";
+
+/** A Calico selector. */
+export type Expression =
+  | { readonly kind: "all" }
+  | { readonly kind: "global" }
+  | { readonly kind: "test"; readonly term: Term }
+  | { readonly kind: "not"; readonly of: Expression }
+  | { readonly kind: "and" | "or"; readonly of: readonly Expression[] };
+
+export const ALL_OBJECTS: Expression = { kind: "all" };
+
+export function test(...parts: Parameters<typeof term>): Expression {
+  return { kind: "test", term: term(...parts) };
+}
+
+export function negated(of: Expression): Expression {
+  return { kind: "not", of };
+}
+
+export function allOf(parts: readonly (Expression | undefined)[]): Expression {
+  return { kind: "and", of: parts.filter((part) => part !== undefined) };
+}
+
+export function isTrueOf(expression: Expression, labels: Labels): boolean {
+  switch (expression.kind) {
+    case "all":
+      return true;
+    case "global":
+      return !labels.has(NAMESPACE_LABEL);
+    case "test":
+      return holds(expression.term, labels.get(expression.term.key));
+    case "not":
+      return !isTrueOf(expression.of, labels);
+    case "and":
+      return expression.of.every((part) => isTrueOf(part, labels));
+    case "or":
+      return expression.of.some((part) => isTrueOf(part, labels));
+  }
+}
+
+export function leavesIn(expression: Expression): Expression[] {
+  if (expression.kind === "not") return leavesIn(expression.of);
+  return expression.kind === "and" || expression.kind === "or" ? expression.of.flatMap(leavesIn) : [expression];
+}
+
+export function termsIn(expression: Expression): Term[] {
+  return leavesIn(expression).flatMap((leaf) => (leaf.kind === "test" ? [leaf.term] : []));
+}
+
+/** `all()` then means every object that has such an owner, which is one that has the label `owner`. */
+function inherited(expression: Expression, prefix: string, owner: string): Expression {
+  switch (expression.kind) {
+    case "all":
+      return test(owner, "exists");
+    case "global":
+      return expression;
+    case "test":
+      return { kind: "test", term: { ...expression.term, key: prefix + expression.term.key } };
+    case "not":
+      return negated(inherited(expression.of, prefix, owner));
+    case "and":
+    case "or":
+      return { kind: expression.kind, of: expression.of.map((part) => inherited(part, prefix, owner)) };
+  }
+}
+
+/** A selector of namespaces, as one of the objects in them. */
+export function byNamespace(expression: Expression): Expression {
+  return inherited(expression, NAMESPACE_PREFIX, NAMESPACE_LABEL);
+}
+
+/** A selector of service accounts, as one of the pods that run as them. */
+export function byAccount(expression: Expression): Expression {
+  return inherited(expression, ACCOUNT_PREFIX, ACCOUNT_LABEL);
+}
+
+export function inNamespaceNamed(name: string): Expression {
+  return test(NAMESPACE_LABEL, "in", [name]);
+}
