@@ -38,7 +38,7 @@ export class Naming {
     const named = intervals.members(intervals.intersect(intervals.unionAll(subjects), this.roster.standIns));
     return {
       workloads: this.roster.namesOf(this.roster.workloads),
-      policyCount: at(this.networks, this.networks.length - 1).world.policies.length,
+      policyCount: new Set(at(this.networks, this.networks.length - 1).world.policies.map((p) => p.manifest)).size,
       standIns: new Map(named.map((peer) => [describePods(this.roster.selectorOf(peer)), this.describe(peer)])),
     };
   }

@@ -48,6 +48,8 @@ export type Policy = {
   /** In these directions, what no rule of the tier decides for the subject is denied. */
   readonly isolates: readonly Direction[];
   readonly rules: readonly Rule[];
+  /** The other objects that went into its subject, its place in the order or its isolation. */
+  readonly dependsOn?: readonly Origin[];
 };
 
 /** As in `NetworkPolicy shop/db`. */

@@ -49,6 +49,8 @@ function attributesOf(box: Box): Omit<TrafficEntry, "protocol"> {
       if (patterns[0] !== "*") entry[name] = patterns;
       if (values.except.length > 0)
         entry[`not${name[0]?.toUpperCase()}${name.slice(1)}`] = values.except.map(formatPattern);
+    } else if (dimension.describe) {
+      entry.when = [...(entry.when ?? []), dimension.describe(values)];
     } else if (isCondition(dimension) || isPortName(dimension)) {
       const key = intervals.has(values, 1) ? "when" : "unless";
       entry[key] = [...(entry[key] ?? []), isPortName(dimension) ? `the port is named ${name}` : name];

@@ -9,6 +9,8 @@ export type NumberDimension = {
   readonly rank: number;
   readonly min: number;
   readonly max: number;
+  /** For a condition with more than two values: the fact that it is among these. */
+  readonly describe?: (values: readonly number[]) => string;
 };
 export type TextDimension = { readonly kind: "text"; readonly name: string; readonly rank: number };
 
@@ -39,6 +41,16 @@ export function portName(name: string): NumberDimension {
 /** A yes-or-no fact that manifests cannot show, such as a token's claim. Equal text means the same fact. */
 export function condition(text: string): NumberDimension {
   return flag(text, CONDITION_RANK);
+}
+
+/** A number from 0 to `max` that manifests cannot show, such as an address. Equal names mean the same number. */
+export function measuredCondition(
+  name: string,
+  max: number,
+  describe: NonNullable<NumberDimension["describe"]>,
+): NumberDimension {
+  const rank = CONDITION_RANK;
+  return remember(flags, `${rank} ${name}`, () => ({ kind: "number", name, rank, min: 0, max, describe }));
 }
 
 export function isPortName(dimension: Dimension): boolean {

@@ -48,9 +48,9 @@ export function compile(expression: Expression, roles: readonly Role[], meaning:
     case "and":
     case "or": {
       const parts = expression.of.map((part) => compile(part, roles, meaning, isNegated));
-      if ((expression.kind === "and") !== isNegated) return parts.length > 0 ? conjunction(parts, roles) : everyone(roles);
+      if ((expression.kind === "and") !== isNegated)
+        return parts.length > 0 ? conjunction(parts, roles) : everyone(roles);
       return parts.find(({ id }) => id === everyone(roles).id) ?? anyOf(parts);
     }
   }
 }
-

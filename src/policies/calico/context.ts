@@ -18,7 +18,12 @@ export type Context = {
   readonly notices: Notice[];
 };
 
-export function contextOf(topology: Topology, inventory: Inventory, addressing: Addressing, notices: Notice[]): Context {
+export function contextOf(
+  topology: Topology,
+  inventory: Inventory,
+  addressing: Addressing,
+  notices: Notice[],
+): Context {
   const services = new Map(topology.services.map((service) => [`${service.namespace}/${service.name}`, service]));
   const hosts = topology.workloads.flatMap(({ pods }) => pods.filter(({ role }) => role === "host"));
   return { topology, inventory, selections: new Selections(topology, inventory), addressing, services, hosts, notices };

@@ -11,7 +11,7 @@ import { customTiers, placerFor } from "./tiers.ts";
 export const calico: Dialect = {
   extend: (topology, reading) => extendTopology(topology, inventoryOf(reading)),
 
-  translate(topology, reading) {
+  translate(topology, reading, sides) {
     const { notices, settings } = reading;
     const inventory = inventoryOf(reading);
     const { policies: specs, sets, profiles, endpoints, installation } = inventory;
@@ -24,7 +24,7 @@ export const calico: Dialect = {
     const place = placerFor(tiers, notices);
     const policies = [...specs.map((spec) => translatePolicy(spec, place(spec), context)), ...hostDefaults(context)];
     const used = policies.flatMap((policy) => [policy, ...policy.rules].flatMap(({ dependsOn = [] }) => dependsOn));
-    for (const gap of gapsInCluster(context, new Set(used))) notices.push(gap);
+    for (const gap of gapsInCluster(context, new Set(used), sides)) notices.push(gap);
     return { policies, everyProtocol: policies.length > 0 };
   },
 };

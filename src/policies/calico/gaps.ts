@@ -1,7 +1,9 @@
 import { type Field, isRecord } from "../../manifests/field.ts";
 import type { Manifest } from "../../manifests/manifest.ts";
 import { IPV4 } from "../../sets/addresses.ts";
+import { remember } from "../../support/collections.ts";
 import type { Notice } from "../../support/notice.ts";
+import type { Outline } from "../dialect.ts";
 import { SERVICE_ACCOUNT } from "../endpoint.ts";
 import { type Match, matches, podSelectorsOf } from "../match.ts";
 import type { Pod } from "../topology/pods.ts";
@@ -9,6 +11,7 @@ import { notModelled } from "../unmodelled.ts";
 import type { Context } from "./context.ts";
 import { ownLabelsFrom } from "./endpoints.ts";
 import { accountProfile, isGenerated, namespaceProfile } from "./labels.ts";
+import { calicoKind } from "./read/fields.ts";
 import type { PolicySpec } from "./read/policy.ts";
 import { ENDS, type End, type RuleSpec } from "./read/rule.ts";
 import { isPeerEnd, type TranslatedSide } from "./sides.ts";
@@ -27,9 +30,13 @@ function gapAt(field: Field, problem: string, whole: Field = field): Notice {
   return notModelled(field, `${field.label} ${problem}. Review it by hand.`, [ownerOf(field), whole.value]);
 }
 
+function meaningOf({ kind, namespace, name, value }: Manifest): unknown {
+  return [kind, namespace, name, value.spec, kind.endsWith("Set") && Object(value.metadata).labels];
+}
+
 function gapIn(manifest: Manifest, problem: string): Notice {
   const object = `${manifest.kind} ${manifest.name}`;
-  return notModelled(manifest, `${object} ${problem}. Review it by hand.`, [object, manifest.value.spec]);
+  return notModelled(manifest, `${object} ${problem}. Review it by hand.`, meaningOf(manifest));
 }
 
 function podsOf({ topology }: Context): Pod[] {
@@ -64,7 +71,11 @@ export function gapsInRule(rule: RuleSpec, sides: Readonly<Record<End, Translate
   return gaps;
 }
 
-export function gapsInPolicy({ manifest, spec, namespace, stage }: PolicySpec, subject: Match, context: Context): Notice[] {
+export function gapsInPolicy(
+  { manifest, spec, namespace, stage }: PolicySpec,
+  subject: Match,
+  context: Context,
+): Notice[] {
   if (namespace === undefined && (stage || spec.get("applyOnForward").value === true)) {
     return [gapIn(manifest, "also applies to traffic that hosts forward, which is not modelled")];
   }
@@ -87,15 +98,31 @@ function unusedProfiles(context: Context): Manifest[] {
   });
 }
 
-/** A set or a tier can also serve policies that are kept elsewhere. `used` are the objects that some policy needs. */
-export function gapsInCluster(context: Context, used: ReadonlySet<unknown>): Notice[] {
+/** Returns a test for whether some side lacks an object as it is here. */
+function differsAmong(sides: readonly Outline[]): (manifest: Manifest) => boolean {
+  const meaning = (manifest: Manifest): string => JSON.stringify(meaningOf(manifest));
+  const byKind = new Map<string, Set<string>[]>();
+  const onEachSide = (kind: string): Set<string>[] =>
+    sides.map(({ reading }) => new Set(reading.peek(calicoKind(kind, "cluster")).map(meaning)));
+  return (manifest) =>
+    remember(byKind, manifest.kind, () => onEachSide(manifest.kind)).some((side) => !side.has(meaning(manifest)));
+}
+
+/**
+ * `used` are the objects that some policy needs. Any other may serve policies that are kept elsewhere, which is worth
+ * saying only when it is edited.
+ */
+export function gapsInCluster(context: Context, used: ReadonlySet<unknown>, sides: readonly Outline[]): Notice[] {
   const { endpoints, installation, sets, tiers } = context.inventory;
   const foreign = endpoints.filter(
     ({ namespace, pod, profiles }) => namespace !== undefined && !pod && !isGenerated(profiles[0] ?? ""),
   );
-  const idle = [...sets, ...tiers].filter(({ manifest }) => !used.has(manifest));
+  const isEdited = differsAmong(sides);
+  const idle = [...sets, ...tiers].filter(({ manifest }) => !used.has(manifest) && isEdited(manifest));
   return [
-    ...unusedProfiles(context).map((manifest) => gapIn(manifest, "is a profile of no endpoint in the manifests")),
+    ...unusedProfiles(context)
+      .filter(isEdited)
+      .map((manifest) => gapIn(manifest, "is a profile of no endpoint in the manifests")),
     ...idle.map(({ manifest }) => gapIn(manifest, "is used by no policy in the manifests")),
     ...foreign.map(({ manifest }) => gapIn(manifest, "is not a pod, but is read as one: its profiles deny nothing")),
     ...installation.failsafeOverrides.map((field) => gapAt(field, "is not modelled: the default ports are assumed")),

@@ -11,7 +11,9 @@ export function merged(...sources: readonly Iterable<readonly [string, string]>[
 
 /** The labels that have the prefix, without it. */
 export function under(prefix: string, labels: Labels | undefined): [string, string][] {
-  return [...(labels ?? [])].flatMap(([key, value]) => (key.startsWith(prefix) ? [[key.slice(prefix.length), value]] : []));
+  return [...(labels ?? [])].flatMap(([key, value]) =>
+    key.startsWith(prefix) ? [[key.slice(prefix.length), value]] : [],
+  );
 }
 
 /** The labels that Calico gives to each object in a namespace. */

@@ -24,6 +24,9 @@ export function translatePolicy(spec: PolicySpec, placement: Placement, context:
     subject,
     isolates: placement.denies ? directions : [],
     rules: spec.rules.flatMap((rule) => translateRule(rule, namespace, context)),
-    dependsOn: [...selection.dependsOn.filter((other) => !sets.has(other)), ...(placement.manifest ? [placement.manifest] : [])],
+    dependsOn: [
+      ...selection.dependsOn.filter((other) => !sets.has(other)),
+      ...(placement.manifest ? [placement.manifest] : []),
+    ],
   };
 }

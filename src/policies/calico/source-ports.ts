@@ -41,7 +41,9 @@ export function bySourcePort(name: string, { workloads }: Topology, make: (own: 
   const distinct = new Map(meanings.filter(({ length }) => length > 0).map((own) => [labelFor(name, own)[1], own]));
   const parts = Array.from(distinct.values(), (own) => ({
     match: labelled(EVERYTHING, withLabels([labelFor(name, own)]), ["pod", "host"]),
-    traffic: make(unionAll(own.map(({ protocol, port }) => intersect(ports(protocol), within(SOURCE_PORT, range(port)))))),
+    traffic: make(
+      unionAll(own.map(({ protocol, port }) => intersect(ports(protocol), within(SOURCE_PORT, range(port))))),
+    ),
   }));
   return tidied([...parts, { match: not(anyOf(parts.map(({ match }) => match))), traffic: make(unionAll([])) }]);
 }
