@@ -3,8 +3,10 @@ import type { FieldPath, SourceFile } from "../sources/source-file.ts";
 import { remember } from "../support/collections.ts";
 import type { Notice } from "../support/notice.ts";
 import { isRecord } from "./field.ts";
+import { checkCount, checkSize, LimitError } from "./limits.ts";
 import type { Manifest, Manifests } from "./manifest.ts";
-import { type Document, firstLineOf } from "./origin.ts";
+import type { Document } from "./origin.ts";
+import { conflictIn, overLimit, syntaxNotices } from "./unreadable.ts";
 import { parseYaml } from "./yaml.ts";
 
 /** Turns files into manifests. It parses equal text once, so give both sides of a diff the same reader. */
@@ -20,30 +22,51 @@ export class ManifestReader {
   private readFile(file: SourceFile): Manifests {
     const earlier = this.files.get(file.path);
     if (earlier?.text === file.text && !file.locate) return earlier.read;
-    const manifests: Manifest[] = [];
-    const notices: Notice[] = [];
-    for (const { offset, text } of splitDocuments(file.text)) {
-      if (!text.includes("kind")) continue;
-      try {
-        for (const value of remember(this.parsed, text, () => parseYaml(text))) {
-          collect(value, { file, offset, text, value }, [], manifests);
-        }
-      } catch (error) {
-        if (!(error instanceof YAMLException)) throw error;
-        const line = firstLineOf({ file, offset }) + (error.mark?.line ?? 0);
-        const message = `This is not valid YAML: ${error.reason}. Fix the syntax here, or exclude the file.`;
-        notices.push({ level: "error", code: "invalid-yaml", message, file: file.path, line, content: text });
-      }
-    }
-    const read = { manifests, notices };
+    const read = this.readDocuments(file);
     if (!file.locate) this.files.set(file.path, { text: file.text, read });
     return read;
+  }
+
+  private readDocuments(file: SourceFile): Manifests {
+    const conflict = conflictIn(file);
+    if (conflict) return { manifests: [], notices: [conflict] };
+    const manifests: Manifest[] = [];
+    const notices: Notice[] = [];
+    try {
+      for (const { offset, text } of splitDocuments(file.text)) {
+        if (!couldMatter(text)) continue;
+        const values = this.parse(file, offset, text, notices);
+        for (const value of values) collect(value, { file, offset, text, value }, [], manifests);
+        checkCount(manifests.length + notices.length);
+      }
+    } catch (error) {
+      if (!(error instanceof LimitError)) throw error;
+      return { manifests: [], notices: [overLimit(file, error)] };
+    }
+    return { manifests, notices };
+  }
+
+  private parse(file: SourceFile, offset: number, text: string, notices: Notice[]): unknown[] {
+    checkSize(text);
+    try {
+      return remember(this.parsed, text, () => parseYaml(text));
+    } catch (error) {
+      if (!(error instanceof YAMLException)) throw error;
+      notices.push(...syntaxNotices({ file, offset, text }, error));
+      return [];
+    }
   }
 }
 
 function splitDocuments(text: string): { offset: number; text: string }[] {
-  const starts = [0, ...Array.from(text.matchAll(/^---(?=\s|$)/gm), ({ index }) => index)];
+  const starts = [0];
+  for (const { index } of text.matchAll(/^---(?=\s|$)/gm)) checkCount(starts.push(index));
   return starts.map((offset, index) => ({ offset, text: text.slice(offset, starts[index + 1]) }));
+}
+
+/** Escapes in a quoted key can spell `kind` too. */
+function couldMatter(text: string): boolean {
+  return text.includes("kind") || text.includes("\\");
 }
 
 function textOf(value: unknown): string | undefined {
@@ -61,8 +84,9 @@ function collect(value: unknown, document: Document, path: FieldPath, into: Mani
   const kind = textOf(value.kind) ?? type.kind;
   const apiVersion = textOf(value.apiVersion) ?? type.apiVersion ?? "";
   if (!kind) return;
-  if (kind.endsWith("List") && "items" in value) {
-    collect(value.items, document, [...path, "items"], into, { apiVersion, kind: kind.slice(0, -"List".length) });
+  // kubectl takes any object with items for a list, whatever its kind.
+  if (Array.isArray(value.items) || (kind.endsWith("List") && "items" in value)) {
+    collect(value.items, document, [...path, "items"], into, { apiVersion, kind: kind.replace(/List$/, "") });
     return;
   }
   const metadata = isRecord(value.metadata) ? value.metadata : {};

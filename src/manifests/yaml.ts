@@ -1,51 +1,55 @@
-import {
-  boolYaml11Tag,
-  defineScalarTag,
-  FAILSAFE_SCHEMA,
-  loadAll,
-  mergeTag,
-  NOT_RESOLVED,
-  nullYaml11Tag,
-} from "js-yaml";
+import { defineScalarTag, FAILSAFE_SCHEMA, loadAll, mergeTag, NOT_RESOLVED, YAMLException } from "js-yaml";
+import { checkShape, MOST_NESTING } from "./limits.ts";
+import { parsePlainYaml } from "./plain-yaml.ts";
+import { resolveScalar, type Scalar } from "./scalars.ts";
 
-const INTEGER = /^([-+]?)(0[xX][\da-fA-F]+|0[bB][01]+|0[oO]?[0-7]+|0|[1-9]\d*)$/;
-const FLOAT = /^[-+]?(\.\d+|\d+(\.\d*)?)([eE][-+]?\d+)?$/;
-
-function resolveInteger(source: string): number | typeof NOT_RESOLVED {
-  const [, sign, digits] = INTEGER.exec(source.replaceAll("_", "")) ?? [];
-  if (digits === undefined) return NOT_RESOLVED;
-  return (sign === "-" ? -1 : 1) * Number(digits.replace(/^0(?=\d)/, "0o"));
+function scalarTag(name: string, firstCharacters: string, accepts: (value: Scalar) => boolean) {
+  return defineScalarTag(`tag:yaml.org,2002:${name}`, {
+    implicit: true,
+    implicitFirstChars: ["", ...firstCharacters],
+    resolve: (source) => (accepts(resolveScalar(source)) ? resolveScalar(source) : NOT_RESOLVED),
+    identify: () => false,
+  });
 }
 
-/** YAML 1.1 booleans, octals and merge keys, but neither base-60 numbers nor timestamps. */
-const KUBECTL_SCHEMA = FAILSAFE_SCHEMA.withTags(
-  nullYaml11Tag,
-  boolYaml11Tag,
-  mergeTag,
-  defineScalarTag("tag:yaml.org,2002:int", {
-    implicit: true,
-    implicitFirstChars: [..."+-0123456789"],
-    resolve: resolveInteger,
-    identify: Number.isInteger,
-  }),
-  defineScalarTag("tag:yaml.org,2002:float", {
-    implicit: true,
-    implicitFirstChars: [..."+-.0123456789"],
-    resolve: (source) => (FLOAT.test(source) ? Number(source) : NOT_RESOLVED),
-    identify: (value) => typeof value === "number",
-  }),
-);
+const OPTIONS = {
+  schema: FAILSAFE_SCHEMA.withTags(
+    mergeTag,
+    scalarTag("null", "~nN", (value) => value === null),
+    scalarTag("bool", "yYnNtTfFoO", (value) => typeof value === "boolean"),
+    scalarTag("int", "+-0123456789", Number.isInteger),
+    scalarTag("float", "+-.0123456789", (value) => typeof value === "number"),
+  ),
+  json: true,
+  maxDepth: MOST_NESTING,
+};
 
-/** Parses as kubectl does. A repeated key overrides the earlier one. */
-export function parseYaml(text: string): unknown[] {
-  const options = { schema: KUBECTL_SCHEMA, json: true };
+/** The reading that the shortcuts in `parseYaml` must agree with. */
+export function parseFullYaml(text: string): unknown[] {
   try {
-    return loadAll(text, options);
+    return loadAll(text, OPTIONS);
   } catch (error) {
     const repaired = indentFlowCollections(text);
-    if (repaired === text) throw error;
-    return loadAll(repaired, options);
+    if (repaired === text || !(error instanceof YAMLException) || !/indent|tab/.test(error.reason)) throw error;
+    return loadAll(repaired, OPTIONS);
   }
+}
+
+function parseJson(text: string): unknown[] | undefined {
+  try {
+    return /^\s*[[{]/.test(text) ? [JSON.parse(text)] : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Parses as kubectl does; a repeated key overrides the earlier one. Throws `YAMLException` or `LimitError`. */
+export function parseYaml(text: string): unknown[] {
+  const plain = parsePlainYaml(text);
+  if (plain) return [plain];
+  const values = parseJson(text) ?? parseFullYaml(text);
+  checkShape(values, text.length);
+  return values;
 }
 
 /** kubectl accepts any indentation inside brackets, tabs included. Lines keep their numbers. */
@@ -56,7 +60,7 @@ export function indentFlowCollections(text: string): string {
     const inside = depth > 0;
     const code = line.replace(/"(\\.|[^"\\])*"|'[^']*'|(^|\s)#.*/g, "");
     if (inside || /(^|[:-]\s)\s*[[{]/.test(code)) {
-      if (!inside) margin = " ".repeat(line.search(/[[{]/) + 1);
+      if (!inside) margin = " ".repeat(Math.min(line.search(/[^-\s]/), MOST_NESTING) + 1);
       depth = Math.max(0, depth + code.replace(/[^[{]/g, "").length - code.replace(/[^\]}]/g, "").length);
     }
     return inside ? margin + line.trimStart() : line;

@@ -1,0 +1,36 @@
+import type { YAMLException } from "js-yaml";
+import type { SourceFile } from "../sources/source-file.ts";
+import type { Notice } from "../support/notice.ts";
+import type { LimitError } from "./limits.ts";
+import { type Document, firstLineOf } from "./origin.ts";
+
+/** The endings of the kinds that can bear on connectivity. Broken text that names none of them is somebody else's. */
+const KIND_ENDINGS =
+  "Policy|Pod|Deployment|DeploymentConfig|Set|Job|Controller|Rollout|Namespace|Node|Service|ServiceAccount|Ingress|Route|" +
+  "Gateway|Grant|Tier|Profile|Endpoint|Authentication|Sidecar|Entry|Rule|Kustomization|Release|Application|Cluster|List";
+const NAMES_A_KIND = new RegExp(`\\bkind["']?[ \\t]*:[ \\t]*["']?\\w{0,40}(${KIND_ENDINGS})\\b`);
+
+/** Conflict markers can be valid YAML, so they are looked for before parsing. */
+export function conflictIn(file: SourceFile): Notice | undefined {
+  const marker = file.text.includes("<<<<<<<") && /^<{7}( |\r?$)/m.exec(file.text);
+  if (!marker || !NAMES_A_KIND.test(file.text)) return undefined;
+  const message = "This file has a merge conflict. Resolve it, and remove the markers.";
+  const line = firstLineOf({ file, offset: marker.index });
+  return { level: "error", code: "merge-conflict", message, file: file.path, line, content: file.text };
+}
+
+export function overLimit({ path, text }: SourceFile, error: LimitError): Notice {
+  const message = `This file ${error.message}, so it is not read. Split or simplify it, or exclude it.`;
+  return { level: "error", code: "over-limit", message, file: path, line: 1, content: text };
+}
+
+export function syntaxNotices(document: Omit<Document, "value">, error: YAMLException): Notice[] {
+  const { file, text } = document;
+  if (!NAMES_A_KIND.test(text)) return [];
+  const remedy = /\{[{%]/.test(text)
+    ? "It looks like a template: render it and review the output, or exclude the file"
+    : "Fix the syntax here, or exclude the file";
+  const message = `This is not valid YAML: ${error.reason}. ${remedy}.`;
+  const line = firstLineOf(document) + Math.min(error.mark?.line ?? 0, text.trimEnd().split("\n").length - 1);
+  return [{ level: "error", code: "invalid-yaml", message, file: file.path, line, content: text }];
+}
