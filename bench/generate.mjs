@@ -55,7 +55,9 @@ function workloadPolicy({ shape, spaces, edit }, space, slot) {
   const egress = [{ to: neighbours(1), ports: [tcp(8000 + slot), tcp(8000 + ((slot + 1) % PER_NAMESPACE))] }];
   if (shape === "cidrs") {
     const number = space * PER_NAMESPACE + slot;
-    const blocks = [0, 1, 2].map((part) => `${11 + (number >> 14)}.${(number >> 6) & 255}.${(number & 63) * 4 + part}.0/25`);
+    const blocks = [0, 1, 2].map(
+      (part) => `${11 + (number >> 14)}.${(number >> 6) & 255}.${(number & 63) * 4 + part}.0/25`,
+    );
     egress.push({ to: blocks.map((cidr) => ({ ipBlock: { cidr } })), ports: [tcp(443)] });
   }
   return {
@@ -104,13 +106,24 @@ function adminPolicy(number) {
 /** Lets one workload reach every pod's metrics port. */
 function scrapePolicies() {
   const scraper = {
-    pods: { namespaceSelector: { matchLabels: { [NAME_LABEL]: namespaceName(0) } }, podSelector: { matchLabels: appLabels(0) } },
+    pods: {
+      namespaceSelector: { matchLabels: { [NAME_LABEL]: namespaceName(0) } },
+      podSelector: { matchLabels: appLabels(0) },
+    },
   };
   const rule = { action: "Allow", ports: [{ portNumber: tcp(9090) }] };
   const everything = { namespaces: {} };
   return [
-    { ...ADMIN_POLICY, metadata: { name: "metrics" }, spec: { priority: 1, subject: everything, ingress: [{ ...rule, from: [scraper] }] } },
-    { ...ADMIN_POLICY, metadata: { name: "scraper" }, spec: { priority: 2, subject: scraper, egress: [{ ...rule, to: [everything] }] } },
+    {
+      ...ADMIN_POLICY,
+      metadata: { name: "metrics" },
+      spec: { priority: 1, subject: everything, ingress: [{ ...rule, from: [scraper] }] },
+    },
+    {
+      ...ADMIN_POLICY,
+      metadata: { name: "scraper" },
+      spec: { priority: 2, subject: scraper, egress: [{ ...rule, to: [everything] }] },
+    },
   ];
 }
 
@@ -121,7 +134,10 @@ export function generate({ workloads, shape, edit }) {
     ...Array.from({ length: options.spaces }, (_, space) => namespaceObjects(options, space)),
     { "admin.yaml": shape === "admin" ? Array.from({ length: 100 }, (_, number) => adminPolicy(number)) : [] },
   ];
-  const groups = edit === "rule" ? [namespaceObjects(options, 1)] : edit ? [{ "metrics.yaml": scrapePolicies() }] : everyFile();
+  const groups =
+    edit === "rule" ? [namespaceObjects(options, 1)] : edit ? [{ "metrics.yaml": scrapePolicies() }] : everyFile();
   const toText = (objects) => objects.map((object) => dump(object, { noRefs: true })).join("---\n");
-  return new Map(groups.flatMap(Object.entries).flatMap(([path, objects]) => (objects.length > 0 ? [[path, toText(objects)]] : [])));
+  return new Map(
+    groups.flatMap(Object.entries).flatMap(([path, objects]) => (objects.length > 0 ? [[path, toText(objects)]] : [])),
+  );
 }
