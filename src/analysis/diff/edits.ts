@@ -7,7 +7,7 @@ import type { World } from "../../policies/world.ts";
 import type { LabelFacts } from "../../sets/implication.ts";
 import * as intervals from "../../sets/intervals.ts";
 import { portNamesKey } from "../../sets/ports.ts";
-import { at } from "../../support/collections.ts";
+import { at, uniqueBy } from "../../support/collections.ts";
 import type { Sides } from "./delta.ts";
 
 export function meaningOf({ tier, action, traffic, subject, peers }: Clause): string {
@@ -95,7 +95,7 @@ export function editedPeers({ base, head }: Sides): Peers {
 export function editedPolicies(base: World, head: World): string[] {
   const before = new Map(base.policies.map((policy) => [policyId(policy), policy]));
   const edited: Policy[] = [];
-  for (const policy of head.policies) {
+  for (const policy of uniqueBy(head.policies, ({ manifest }) => manifest)) {
     const id = policyId(policy);
     const [was, is] = [before.get(id)?.manifest.value, policy.manifest.value];
     if (was !== is && (!was || !isDeepStrictEqual(was.spec, is.spec))) edited.push(policy);
