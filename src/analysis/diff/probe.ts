@@ -33,7 +33,8 @@ export class Budget {
     return this.left < 0;
   }
 
-  spend(): boolean {
-    return --this.left >= 0;
+  spend(amount = 1): boolean {
+    this.left -= amount;
+    return this.left >= 0;
   }
 }

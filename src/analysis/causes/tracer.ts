@@ -1,0 +1,74 @@
+import type { Clause } from "../../engine/rulebook.ts";
+import type { Endpoint } from "../../policies/endpoint.ts";
+import type { Direction } from "../../policies/policy.ts";
+import { compare, remember, uniqueBy } from "../../support/collections.ts";
+import type { Comparison } from "../diff/comparison.ts";
+import { meaningOf } from "../diff/edits.ts";
+import type { Cause } from "../results.ts";
+import { FactEdits } from "./fact-edits.ts";
+import { EndpointChange, type Fact } from "./facts.ts";
+import type { Gloss } from "./gloss.ts";
+import { Laboratory } from "./laboratory.ts";
+import { onEachSide, SIDES, type Versions } from "./objects.ts";
+import type { Edit } from "./patch.ts";
+import { PolicyChanges } from "./policy-changes.ts";
+import type { Government } from "./trace.ts";
+import { causeOf } from "./wording.ts";
+
+const tracers = new WeakMap<Comparison, Tracer>();
+
+/** Each cause once, in a fixed order. */
+export function inOrder(causes: Iterable<Cause>): Cause[] {
+  const sorted = [...new Set(causes)].sort(
+    (a, b) =>
+      compare(a.file, b.file) ||
+      compare(b.side, a.side) ||
+      a.line - b.line ||
+      compare(`${a.summary} ${a.detail}`, `${b.summary} ${b.detail}`),
+  );
+  return uniqueBy(sorted, ({ file, line, side, summary, detail }) => [file, line, side, summary, detail].join("\n"));
+}
+
+/** What is known so far of the edits in one comparison. Each is looked into once, and only if a change leads to it. */
+export class Tracer {
+  private readonly policies: PolicyChanges;
+  private readonly facts: FactEdits;
+  private readonly editedMeanings: ReadonlySet<string>;
+  private readonly changesByClause = new Map<Clause, Government["edited"]>();
+  private readonly cited = new Map<string, Cause>();
+
+  private constructor(readonly comparison: Comparison) {
+    const worlds = onEachSide((side) => comparison[side].world);
+    const laboratory = new Laboratory(worlds);
+    this.policies = new PolicyChanges(worlds, laboratory);
+    this.facts = new FactEdits(worlds, laboratory);
+    this.editedMeanings = new Set(comparison.editedClauses.map(meaningOf));
+  }
+
+  static of(comparison: Comparison): Tracer {
+    return remember(tracers, comparison, () => new Tracer(comparison));
+  }
+
+  endpoint(versions: Versions<Endpoint | undefined>): EndpointChange {
+    const { base, head } = this.comparison;
+    return new EndpointChange(versions, base.roster.mentions, { base: base.namespaces, head: head.namespaces });
+  }
+
+  /** A rule that was only renamed, or moved to another policy, is no suspect. */
+  government(direction: Direction, clauses: Versions<readonly Clause[]>): Government {
+    const editedIn = (clause: Clause): Government["edited"] =>
+      remember(this.changesByClause, clause, () => {
+        const change = this.editedMeanings.has(meaningOf(clause)) ? this.policies.of(clause.policy) : undefined;
+        return change ? [{ clause, change }] : [];
+      });
+    return { direction, clauses, edited: SIDES.flatMap((side) => clauses[side].flatMap(editedIn)) };
+  }
+
+  cite(edit: Edit, gloss?: Gloss): Cause {
+    return remember(this.cited, `${edit.id} ${gloss?.summary} ${gloss?.detail}`, () => causeOf(edit, gloss));
+  }
+
+  citeFact(fact: Fact, endpoint: Versions<Endpoint | undefined>): Cause[] {
+    return this.facts.behind(fact, endpoint).map((edit) => this.cite(edit));
+  }
+}
