@@ -4,18 +4,23 @@ import { DIRECTIONS } from "../policies/policy.ts";
 import type { World } from "../policies/world.ts";
 import * as intervals from "../sets/intervals.ts";
 import { exposureOf, selectedIn, unprotectedIn } from "./exposure.ts";
+import { routedConnections } from "./ingress/inflows.ts";
 import { Naming } from "./naming.ts";
 import type { Audit, Connection, Unprotected } from "./results.ts";
 
 export type AuditParts = { readonly connections?: boolean; readonly exposure?: boolean; readonly findings?: boolean };
 
-function connectionsOf(network: Network): Connection[] {
+function connectionsOf(network: Network): Pick<Audit, "connections" | "routes"> {
   const { roster } = network;
-  return connectivity(network).map(({ subjects, peers, value }) => ({
-    from: roster.namesOf(subjects),
-    to: roster.namesOf(peers),
-    traffic: value,
-  }));
+  const { connections, routes } = routedConnections(network);
+  const direct = connectivity(network).map(
+    ({ subjects, peers, value }): Connection => ({
+      from: roster.namesOf(subjects),
+      to: roster.namesOf(peers),
+      traffic: value,
+    }),
+  );
+  return { connections: [...direct, ...connections], routes };
 }
 
 function unprotectedOf(network: Network): Unprotected[] {
@@ -42,7 +47,7 @@ export function audit(world: World, parts: AuditParts): Audit {
   }));
   return {
     ...naming.overview(exposed.map(({ subjects }) => subjects)),
-    ...(parts.connections && { connections: connectionsOf(network) }),
+    ...(parts.connections && connectionsOf(network)),
     ...(parts.exposure && { exposure, unprotected: unprotectedOf(network) }),
   };
 }

@@ -1,4 +1,5 @@
 import type { LoadOptions } from "../discovery/load.ts";
+import { parseIngressController } from "../policies/ingress/controllers.ts";
 import { DEFAULT_SETTINGS, type Settings } from "../policies/settings.ts";
 import { type Addresses, parseCidr } from "../sets/addresses.ts";
 import * as intervals from "../sets/intervals.ts";
@@ -113,6 +114,16 @@ export const ANALYSIS_OPTIONS: readonly AnalysisOption[] = [
     kind: "text",
     value: "mode",
     effect: (text) => ({ settings: { meshOutbound: oneOf(text, "mesh-outbound", ["ALLOW_ANY", "REGISTRY_ONLY"]) } }),
+  },
+  {
+    name: "ingress-controller",
+    description:
+      "An ingress controller to try beside the well-known ones: its namespace, then any of class=NAME, pod:KEY=VALUE and namespace:KEY=VALUE.",
+    kind: "list",
+    value: "controller",
+    effect: (texts) => ({
+      settings: { ingressControllers: texts.map((text) => parseIngressController(text, "ingress-controller")) },
+    }),
   },
   {
     name: "helm-values",
