@@ -1,10 +1,21 @@
 // Bundles the entry points into dist/, or into the folder given as the first argument.
+import { join } from "node:path";
 import { build } from "esbuild";
 
 const outdir = process.argv[2] ?? "dist";
 
+/** Lets esbuild drop the unused parts of @actions/core, which would load an HTTP stack at every start. */
+const leanActionsCore = {
+  name: "lean-actions-core",
+  setup({ onResolve }) {
+    onResolve({ filter: /^\.\/(oidc-utils|platform|summary)\.js$/ }, ({ path, resolveDir }) =>
+      /@actions.core/.test(resolveDir) ? { path: join(resolveDir, path), sideEffects: false } : undefined,
+    );
+  },
+};
+
 await build({
-  entryPoints: { cli: "src/cli/main.ts" },
+  entryPoints: { cli: "src/cli/main.ts", index: "src/action/main.ts" },
   outdir,
   bundle: true,
   splitting: true,
@@ -16,5 +27,6 @@ await build({
   banner: {
     js: 'import { createRequire as __createRequire } from "node:module";\nconst require = __createRequire(import.meta.url);',
   },
+  plugins: [leanActionsCore],
   logLevel: "warning",
 });

@@ -1,0 +1,58 @@
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
+import type { Side } from "../../analysis/results.ts";
+import type { Source } from "../../discovery/source.ts";
+import { UserError } from "../../support/notice.ts";
+import type { Context } from "../context.ts";
+import type { Pull } from "../event.ts";
+import { type Range, type Remote, rangeOf } from "./range.ts";
+
+/** What to compare. With no base, the head is audited. */
+export type Sides = { readonly base: Source | undefined; readonly head: Source; readonly notes: readonly string[] };
+
+const FULL_ID = /^(?:[0-9a-f]{40}|[0-9a-f]{64})$/;
+const SURELY_A_PATH = /^(?:\.{1,2}(?:[/\\]|$)|[/\\]|[a-z]:[/\\])/i;
+
+/** A branch, a tag or an id, then any number of `~N` and `^`. A shallow clone can resolve almost none of these. */
+async function findCommit(revision: string, remote: Remote): Promise<string | undefined> {
+  const { checkout, github } = remote;
+  if (/^-|[:*\s]|\.\./.test(revision)) return undefined;
+  if (FULL_ID.test(revision)) return (await checkout.obtain(revision)) ? revision : undefined;
+  const local = await checkout.findLocally(revision);
+  if (local) return local;
+  const [, child, count] = /^(.+)(?:\^|~(\d{0,2}))$/.exec(revision) ?? [];
+  let commit = child ? await findCommit(child, remote) : await github.commit(revision.replace(/^origin\//, ""));
+  for (let steps = child ? Number(count || 1) : 0; commit && steps > 0; steps--) {
+    commit = (await checkout.parentsOf(commit))?.[0];
+  }
+  return commit && checkout.require(commit);
+}
+
+async function sourceOf(side: Side, given: string, { job, remote }: Context): Promise<Source> {
+  const path = { kind: "path", path: given } as const;
+  if (SURELY_A_PATH.test(given)) return path;
+  const commit = await findCommit(given, await remote());
+  const isOnDisk = existsSync(resolve(job.workspace, given));
+  const input = `${side} is ${JSON.stringify(given)}`;
+  // A pull request could otherwise replace the branch that it is compared with by adding a folder of that name.
+  if (commit && isOnDisk) {
+    throw new UserError(`${input}, which is both a revision and a path. Write "./${given}" or "origin/${given}".`);
+  }
+  if (commit) return (await remote()).checkout.source(commit);
+  if (isOnDisk) return path;
+  throw new UserError(`${input}, which is neither a revision nor a path in the workspace. Check its spelling.`);
+}
+
+/** The `base` and `head` inputs, and for either that is empty, what the event is about. */
+export async function sidesOf(given: Record<Side, string>, pull: Pull | undefined, context: Context): Promise<Sides> {
+  const base = given.base ? await sourceOf("base", given.base, context) : undefined;
+  const head = given.head ? await sourceOf("head", given.head, context) : undefined;
+  if (base && head) return { base, head, notes: [] };
+  const remote = await context.remote();
+  const range: Range = await rangeOf(context.event, pull, context.job.sha, remote);
+  return {
+    base: base ?? (range.base === undefined ? undefined : remote.checkout.source(range.base)),
+    head: head ?? remote.checkout.source(range.head),
+    notes: range.notes ?? [],
+  };
+}

@@ -1,0 +1,64 @@
+import type { AnnotationProperties } from "@actions/core";
+import type { Counts } from "../analysis/results.ts";
+import { type Document, list, paragraph } from "../report/document.ts";
+import type { MarkdownOptions } from "../report/markdown.ts";
+import { describeNotice, InputError, type Notice, UserError } from "../support/notice.ts";
+import { type Level, messageOf } from "./log.ts";
+
+export type Annotation = AnnotationProperties & { readonly level: Level; readonly message: string };
+
+/** A file whose path becomes an output. Its content comes in pieces, since it can outgrow a string. */
+export type ReportFile = { readonly output: string; readonly name: string; readonly pieces: Iterable<string> };
+
+/** Everything that a run has to say, whether or not it could finish. */
+export type Outcome = {
+  /** Why the check fails, as sentences. None means that it passes. */
+  readonly failures: readonly string[];
+  readonly counts?: Counts | undefined;
+  readonly document: Document;
+  readonly link?: MarkdownOptions["link"];
+  /** Whether it deserves a new comment. An old one is corrected either way. */
+  readonly isNews: boolean;
+  /** Most important first. */
+  readonly annotations: readonly Annotation[];
+  readonly files: readonly ReportFile[];
+};
+
+export function noticeAnnotation(level: Level, { code, message, file, line }: Notice): Annotation {
+  return { level, message, title: code, file, startLine: line };
+}
+
+function problemsOf(error: unknown): Document {
+  if (!(error instanceof InputError)) return [paragraph({ prose: messageOf(error) })];
+  return list(
+    error.notices.map(({ file, line, message }) => [
+      ...(file === undefined ? [] : [{ place: { file, line } }, ": "]),
+      { prose: message },
+    ]),
+  );
+}
+
+export function describeError(error: unknown): string {
+  if (error instanceof InputError) {
+    const [first, ...others] = error.notices.map(describeNotice);
+    return others.length > 0 ? `${first}\nThe job summary lists ${others.length} more.` : (first ?? "");
+  }
+  if (error instanceof UserError) return error.message;
+  return `This is a fault in netpol-review. Please report it.\n${(error instanceof Error && error.stack) || error}`;
+}
+
+/** A run that could not finish. It gives no counts, because zeros would read as "no changes". */
+export function failedOutcome(error: unknown, name: string): Outcome {
+  const title = ["Network connectivity", ...(name ? [" of ", { code: name }] : []), ": the review could not run"];
+  return {
+    failures: [describeError(error)],
+    document: [
+      { kind: "title", status: "failed", line: title },
+      paragraph("Nothing is known about what the latest commit does to the network."),
+      ...problemsOf(error),
+    ],
+    isNews: false,
+    annotations: error instanceof InputError ? error.notices.map((notice) => noticeAnnotation("error", notice)) : [],
+    files: [],
+  };
+}
