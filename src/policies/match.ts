@@ -2,7 +2,8 @@ import { type Addresses, IPV4 } from "../sets/addresses.ts";
 import { satisfies } from "../sets/implication.ts";
 import { covers, overlaps } from "../sets/intervals.ts";
 import type { Selector } from "../sets/selector.ts";
-import { sortBy, uniqueBy } from "../support/collections.ts";
+import { BoundedCache } from "../support/bounded-cache.ts";
+import { remember, sortBy, uniqueBy } from "../support/collections.ts";
 import { DOMAIN_SUFFIX, type Endpoint, type Role } from "./endpoint.ts";
 import { ENTIRE_CLUSTER, intersectSelectors, type PodSelector, podSelector } from "./pod-selector.ts";
 
@@ -27,9 +28,16 @@ export const NO_ONE: Match = { kind: "any", of: [], id: "any()" };
 /** Stand-ins and representatives, for a dialect that must assume what only a pod's manifest would show. */
 export const HYPOTHETICAL: Match = { kind: "hypothetical", id: "hypothetical" };
 
+const labelledMatches = new BoundedCache<string, Match>(500_000);
+
 export function labelled(namespaces: Selector, pods: Selector, roles: readonly Role[]): Match {
-  const selector = podSelector(namespaces, pods);
-  return { kind: "labelled", selector, roles, id: `${roles.join()}:${selector.id}` };
+  const id = [roles, namespaces.id, pods.id].join("/");
+  return remember(labelledMatches, id, () => ({
+    kind: "labelled",
+    selector: podSelector(namespaces, pods),
+    roles,
+    id,
+  }));
 }
 
 /** Addresses outside the cluster's pods. */

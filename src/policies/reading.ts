@@ -15,6 +15,9 @@ export type Kind = {
 
 export type ObjectReader<T> = (root: Field, identity: { manifest: Manifest; name: string; namespace: string }) => T;
 
+type Remembered = { readonly namespace: string; readonly result: unknown; readonly notices: readonly Notice[] };
+const remembered = new WeakMap<Manifest, Remembered>();
+
 /** Hands manifests to translators, and collects what they have to say about them. */
 export class Reading {
   readonly notices: Notice[] = [];
@@ -45,6 +48,22 @@ export class Reading {
       }
     }
     return results;
+  }
+
+  /** As `each`, for a reader that looks at nothing but its object. What both sides of a diff share is read once. */
+  eachAlone<T>(kind: Kind, read: ObjectReader<T>): T[] {
+    return this.each(kind, (root, identity) => {
+      const { manifest, namespace } = identity;
+      const earlier = remembered.get(manifest);
+      if (earlier?.namespace === namespace) {
+        for (const notice of earlier.notices) this.notices.push(notice);
+        return earlier.result as T;
+      }
+      const noticesBefore = this.notices.length;
+      const result = read(root, identity);
+      remembered.set(manifest, { namespace, result, notices: this.notices.slice(noticesBefore) });
+      return result;
+    });
   }
 
   /** The objects of a kind, neither validated nor claimed. */

@@ -1,4 +1,5 @@
-import { sortBy, uniqueBy } from "../support/collections.ts";
+import { BoundedCache } from "../support/bounded-cache.ts";
+import { remember, sortBy, uniqueBy } from "../support/collections.ts";
 
 export type Labels = ReadonlyMap<string, string>;
 
@@ -26,9 +27,13 @@ function termId({ key, test, values, negated }: Term): string {
   return `${key}\0${negated ? "!" : ""}${test}\0${values.join("\0")}\n`;
 }
 
+/** Policies repeat their selectors, and one object for each saves memory and hashing. */
+const selectors = new BoundedCache<string, Selector>(500_000);
+
 export function selector(terms: readonly Term[]): Selector {
   const sorted = terms.length > 1 ? sortBy(uniqueBy(terms, termId), termId) : terms;
-  return { terms: sorted, id: sorted.map(termId).join("") };
+  const id = sorted.map(termId).join("");
+  return remember(selectors, id, () => ({ terms: sorted, id }));
 }
 
 export const EVERYTHING: Selector = selector([]);
