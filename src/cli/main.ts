@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
-import manifest from "../../package.json" with { type: "json" };
+import { VERSION } from "../support/version.ts";
 import { examples } from "./flags.ts";
 import { printError } from "./terminal.ts";
 
@@ -17,7 +17,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<CommandModule>>> = {
 
 const program = new Command("netpol-review")
   .description("Work out who can reach whom from Kubernetes manifests, and what a change does to that.")
-  .version(manifest.version)
+  .version(VERSION)
   .enablePositionalOptions()
   .showHelpAfterError("Add --help for the options and some examples.")
   .exitOverride()

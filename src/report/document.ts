@@ -1,4 +1,5 @@
 import type { Side } from "../analysis/results.ts";
+import { joined, numeral } from "./words.ts";
 
 // What a report says to a person, before it is laid out as markdown or for a terminal.
 
@@ -14,6 +15,8 @@ export type Span =
   | { readonly prose: string }
   | { readonly place: Cited }
   | { readonly strong: Line }
+  /** The tail of a long cell. Markdown folds it under `summary`, which is our own words. */
+  | { readonly folded: Line; readonly summary: string }
   | { readonly tone: Tone; readonly words: string };
 
 export type Line = readonly Span[];
@@ -29,9 +32,15 @@ export type Block =
   /** A column that is empty in every row is left out. */
   | { readonly kind: "table"; readonly head: readonly string[]; readonly rows: readonly (readonly Line[])[] }
   /** Mermaid source, which only markdown shows. */
-  | { readonly kind: "diagram"; readonly source: string }
-  /** Markdown folds it away unless it is `open`. The summary is our own words. */
-  | { readonly kind: "section"; readonly summary: string; readonly open?: boolean; readonly blocks: Document };
+  | { readonly kind: "diagram"; readonly source: string; readonly caption: string }
+  /** The summary is our own words. */
+  | { readonly kind: "section"; readonly summary: string; readonly fold: Fold; readonly blocks: Document };
+
+/**
+ * Markdown folds every section that is not `open`. A terminal cannot fold, so it shows only the summary of an `aside`,
+ * and only the content of an `overflow`, which carries on from the block before it.
+ */
+export type Fold = "open" | "closed" | "aside" | "overflow";
 
 export type Document = readonly Block[];
 
@@ -49,8 +58,19 @@ export function table(head: readonly string[], rows: readonly (readonly Line[])[
   return rows.length > 0 ? [{ kind: "table", head: kept(head), rows: rows.map(kept) }] : [];
 }
 
-export function section(summary: string, blocks: Document, open = false): Block[] {
-  return blocks.length > 0 ? [{ kind: "section", summary, open, blocks }] : [];
+export function section(summary: string, blocks: Document, fold: Fold = "closed"): Block[] {
+  return blocks.length > 0 ? [{ kind: "section", summary, fold, blocks }] : [];
+}
+
+/** The first `limit` parts, with the rest folded. One more is shown, as it takes no more room than the fold. */
+export function firstOf(parts: readonly Line[], limit: number, separator = ", "): Line {
+  if (parts.length <= limit + 1) return joined(parts, separator);
+  const rest = { folded: joined(parts.slice(limit), separator), summary: `${numeral(parts.length - limit)} more` };
+  return [...joined(parts.slice(0, limit), separator), separator, rest];
+}
+
+export function codes(texts: Iterable<string>): Line[] {
+  return Array.from(texts, (code) => [{ code }]);
 }
 
 export function describePlace({ file, line }: Cited): string {
@@ -64,6 +84,7 @@ export function plainText(line: Line): string {
     if ("code" in span) return span.code;
     if ("prose" in span) return span.prose;
     if ("place" in span) return describePlace(span.place);
+    if ("folded" in span) return plainText(span.folded);
     return "strong" in span ? plainText(span.strong) : span.words;
   };
   return line.map(textOf).join("");

@@ -64,8 +64,9 @@ export function html(text: string): string {
 
 /** A quoted Mermaid label. Its lines are the only markup in it. */
 export function mermaidLabel(...lines: readonly string[]): string {
-  const encode = (line: string): string =>
-    visible(line, 80).replace(/[^A-Za-z0-9 .,/-]/gu, (found) => `#${found.codePointAt(0)};`);
+  // Mermaid reads labels as markdown too, so what would start a list or a link is encoded as well.
+  const unsafe = /[^A-Za-z0-9 .,/-]|^[ -]|\.(?= |$)|(?<=www)\./giu;
+  const encode = (line: string): string => visible(line, 60).replace(unsafe, (found) => `#${found.codePointAt(0)};`);
   return `"${lines.map(encode).join("<br>") || " "}"`;
 }
 
@@ -81,8 +82,21 @@ export function csvField(text: string): string {
   return /[",;]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
 
-/** JSON that parses to the same value, but holds nothing for a terminal or a CI runner to act on. */
+/** What a terminal or a CI runner could act on, and JSON leaves as it is. */
+const ACTIVE = /[\u007f-\u009f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]|#(?=#\[)/g;
+
+/** For text in which all of `ACTIVE` is inside double-quoted JSON or YAML strings. It parses to the same value. */
+export function inertQuoted(text: string): string {
+  return text.replace(ACTIVE, (found) => `\\u${found.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
 export function inertJson(value: unknown): string {
-  const unit = (found: string): string => `\\u${found.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return JSON.stringify(value).replace(/[\u007f-\u009f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]|#(?=#\[)/g, unit);
+  return inertQuoted(JSON.stringify(value));
+}
+
+/** The text of a SARIF message, in which brackets make links and braces make placeholders. */
+export function sarifText(text: string): string {
+  return visible(text, 4000)
+    .replace(/[\\[\]]/g, "\\$&")
+    .replace(/[{}]/g, "$&$&");
 }

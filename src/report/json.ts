@@ -1,4 +1,4 @@
-import type { Exposed, ExposurePeer, Finding } from "../analysis/results.ts";
+import type { Exposed, ExposurePeer, Finding, Phrase } from "../analysis/results.ts";
 import { isPlain, type Selector, type Term } from "../sets/selector.ts";
 import type { Notice } from "../support/notice.ts";
 import { inertJson } from "./escape.ts";
@@ -41,11 +41,13 @@ function exposedJson({ workloads, direction, peers }: Exposed, rest: object): ob
   return peers.map((peer) => ({ workloads, direction, peer: peerJson(peer), ...rest }));
 }
 
+/** Peers keep their full names, as in the rows. */
+export function phraseText(phrase: Phrase): string {
+  return phrase.map((part) => (typeof part === "string" ? part : "code" in part ? part.code : part.peer)).join("");
+}
+
 function findingJson({ message, place, ...finding }: Finding): object {
-  const text = message
-    .map((part) => (typeof part === "string" ? part : "code" in part ? part.code : part.peer))
-    .join("");
-  return { ...finding, message: text, ...place };
+  return { ...finding, message: phraseText(message), ...place };
 }
 
 function noticeJson({ content: _content, ...notice }: Notice): object {

@@ -3,25 +3,24 @@ import type { Side } from "../analysis/results.ts";
 import { remember } from "../support/collections.ts";
 import { type Block, type Cited, type Document, describePlace, type Line, type Span } from "./document.ts";
 import { codeBlock, codeSpan, html, plainMarkdown, prose, tableCell } from "./escape.ts";
-import { reportDocument } from "./report-document.ts";
+import { type DocumentOptions, reportDocument } from "./report-document.ts";
 import type { Report } from "./reports.ts";
 import { counted } from "./words.ts";
 
-export type MarkdownOptions = {
+export type MarkdownOptions = Omit<DocumentOptions, "forTerminal"> & {
   /** The most that the result may measure. Rows are dropped whole to meet it, and totals stay as they are. */
   readonly limit?: { readonly characters: number } | { readonly bytes: number } | undefined;
   /** The address of a file, and of a line if one is given, on one side. Without one a place is plain text. */
   readonly link?: ((place: Pick<Cited, "file" | "line">, side: Side) => string | undefined) | undefined;
-  /** Tells apart several reviews of one pull request. It is shown in the title. */
-  readonly name?: string | undefined;
   /** The address of a longer report, which a shortened one points to. */
   readonly fullReport?: string | undefined;
-  /** Plain sentences about how the review was made, shown at the end. */
-  readonly notes?: readonly string[] | undefined;
 };
 
 const STATUS_ICONS = { passed: "✅ ", failed: "❌ ", attention: "⚠️ ", neutral: "" } as const;
 const TONE_ICONS = { added: "➕", removed: "➖", changed: "✏️", high: "🔴", medium: "🟠", low: "⚪" } as const;
+
+/** About forty names, so that no one cell can use up a comment. */
+const FOLDED_SPANS = 80;
 
 function linkTo(label: string, address: string): string {
   const encode = (found: string): string => `%${found.charCodeAt(0).toString(16).padStart(2, "0")}`;
@@ -50,7 +49,7 @@ class Writer {
       case "snippet":
         return codeBlock(block.text);
       case "diagram":
-        return diagrams ? codeBlock(block.source, "mermaid") : "";
+        return diagrams ? `${codeBlock(block.source, "mermaid")}\n\n${plainMarkdown(block.caption)}`.trim() : "";
       case "list":
         return this.shortened(block.items, rows, (items) => items.map((item) => `- ${this.line(item)}`).join("\n"));
       case "table":
@@ -60,7 +59,7 @@ class Writer {
         });
       case "section": {
         const body = this.write(block.blocks, rows, diagrams);
-        const opening = `<details${block.open ? " open" : ""}><summary>${html(block.summary)}</summary>`;
+        const opening = `<details${block.fold === "open" ? " open" : ""}><summary>${html(block.summary)}</summary>`;
         return body && `${opening}\n\n${body}\n\n</details>`;
       }
     }
@@ -83,6 +82,10 @@ class Writer {
     if ("code" in span) return codeSpan(span.code);
     if ("prose" in span) return prose(span.prose);
     if ("strong" in span) return `**${this.line(span.strong)}**`;
+    if ("folded" in span) {
+      const shown = this.line(span.folded.slice(0, FOLDED_SPANS)) + (span.folded.length > FOLDED_SPANS ? " …" : "");
+      return `<details><summary>${html(span.summary)}</summary>${shown}</details>`;
+    }
     if ("tone" in span) return `${TONE_ICONS[span.tone]}&nbsp;${plainMarkdown(span.words)}`;
     const { side = "head", ...place } = span.place;
     const [label, address] = [codeSpan(describePlace(place)), this.options.link?.(place, side)];

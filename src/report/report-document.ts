@@ -1,47 +1,57 @@
-import { type Document, type Line, list, paragraph, section, table } from "./document.ts";
-import type { DiffReport, Report } from "./reports.ts";
-import { trafficWords } from "./traffic-words.ts";
-import { counted, someOf } from "./words.ts";
+import { type Block, type Document, paragraph, section } from "./document.ts";
+import { graphSection } from "./graph/mermaid.ts";
+import type { AuditReport, DiffReport, Report } from "./reports.ts";
+import { connectionChanges, connectionTable } from "./sections/connections.ts";
+import { footer, noticeBlocks, partialWarning, whatWasRead } from "./sections/context.ts";
+import { exposureChanges, exposureTables, unprotectedList } from "./sections/exposure.ts";
+import { findingBlocks } from "./sections/findings.ts";
+import { editsWithoutEffect, gate, title } from "./sections/verdict.ts";
 
 export type DocumentOptions = {
+  /** Tells apart several reviews of one pull request. It is shown in the title. */
   readonly name?: string | undefined;
+  /** Plain sentences about how the review was made, shown at the end. */
   readonly notes?: readonly string[] | undefined;
+  /** Leaves out the graph, and the notices, which a terminal gets on standard error. */
+  readonly forTerminal?: boolean | undefined;
 };
 
-function names(peers: readonly string[]): Line {
-  return someOf(
-    peers.map((code) => [{ code }]),
-    6,
-  );
+function diffBody(report: DiffReport): Block[] {
+  return [...editsWithoutEffect(report), ...connectionChanges(report), ...exposureChanges(report)];
 }
 
-function diffBlocks({ counts, verdict, clusters }: DiffReport): Document {
-  const summary = `${counts.added} added, ${counts.removed} removed, ${counts.changed} changed, ${counts.exposure} in exposure`;
-  const rows = clusters.flatMap(({ changes }) =>
-    changes.map(({ type, from, to, before, after }): Line[] => [
-      [{ tone: type, words: type }],
-      names(from),
-      names(to),
-      trafficWords(before),
-      trafficWords(after),
-    ]),
+function auditBody(report: AuditReport): Block[] {
+  const has = (part: "connections" | "exposure"): boolean => report.clusters.some((cluster) => cluster[part]);
+  const rows = connectionTable(report, ({ connections }) => connections);
+  const connections = rows.length > 0 || !has("connections") ? rows : [paragraph("No connection is allowed.")];
+  const routes = section(
+    "Routes through ingress controllers and gateways",
+    connectionTable(report, (cluster) => cluster.routes),
   );
+  if (!has("exposure")) return [...connections, ...routes];
   return [
-    { kind: "title", status: verdict.passed ? "neutral" : "failed", line: [`Network connectivity: ${summary}`] },
-    ...(verdict.expectationLine ? [{ kind: "snippet", text: verdict.expectationLine } as const] : []),
-    ...table(["", "From", "To", "Before", "After"], rows),
+    ...section("Unprotected", unprotectedList(report), "open"),
+    ...section("Exposure", exposureTables(report), "open"),
+    ...section("Connections", connections),
+    ...routes,
   ];
 }
 
-export function reportDocument(report: Report, { notes = [] }: DocumentOptions = {}): Document {
-  const connections = report.kind === "audit" ? report.clusters.flatMap((cluster) => cluster.connections ?? []) : [];
-  const rows = connections.map(({ from, to, traffic }) => [names(from), names(to), trafficWords(traffic)]);
+/** What needs a decision comes first, and everything below the first table is folded. */
+export function reportDocument(report: Report, { name, notes = [], forTerminal }: DocumentOptions = {}): Document {
+  const findings = findingBlocks(report);
+  const notices = forTerminal ? { urgent: [], folded: [] } : noticeBlocks(report);
   return [
-    ...(report.kind === "diff" ? diffBlocks(report) : table(["From", "To", "Traffic"], rows)),
-    ...section(
-      counted(report.notices.length, "notice"),
-      list(report.notices.map(({ message }) => [{ prose: message }])),
-    ),
-    ...notes.map((note) => paragraph({ prose: note })),
+    title(report, name),
+    ...gate(report),
+    ...partialWarning(report),
+    ...findings.urgent,
+    ...notices.urgent,
+    ...(report.kind === "diff" ? diffBody(report) : auditBody(report)),
+    ...findings.folded,
+    ...(forTerminal ? [] : graphSection(report)),
+    ...notices.folded,
+    ...whatWasRead(report),
+    ...footer(report, notes),
   ];
 }

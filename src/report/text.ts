@@ -1,6 +1,8 @@
 import { styleText } from "node:util";
 import { type Block, type Document, type Line, plainText, type Span, type Status, type Tone } from "./document.ts";
 import { visible, withoutRunnerCommands } from "./escape.ts";
+import { reportDocument } from "./report-document.ts";
+import type { Report } from "./reports.ts";
 
 export type TextOptions = { readonly colour?: boolean | undefined };
 
@@ -33,7 +35,11 @@ class Writer {
       if (block.kind === "diagram") continue;
       if (!first) yield "";
       first = false;
-      if (block.kind === "section") {
+      if (block.kind === "section" && block.fold === "overflow") {
+        yield* this.write(block.blocks, indent);
+      } else if (block.kind === "section" && block.fold === "aside") {
+        yield indent + this.styled("dim", `${block.summary} (shown by --format markdown)`);
+      } else if (block.kind === "section") {
         yield indent + this.styled("bold", block.summary);
         yield* this.write(block.blocks, `${indent}  `);
       } else {
@@ -80,6 +86,7 @@ class Writer {
   }
 
   private span(span: Span): string {
+    if (typeof span !== "string" && "folded" in span) return this.line(span.folded);
     const text = plainText([span]);
     if (typeof span === "string" || "prose" in span) return visible(text);
     if ("tone" in span) return this.styled(TONES[span.tone], text);
@@ -94,4 +101,8 @@ class Writer {
 /** For a terminal or a log, a line at a time. */
 export function* documentText(document: Document, { colour = false }: TextOptions = {}): Generator<string> {
   for (const line of new Writer(colour).write(document, "")) yield `${withoutRunnerCommands(line)}\n`;
+}
+
+export function textPieces(report: Report, options: TextOptions = {}): Iterable<string> {
+  return documentText(reportDocument(report, { forTerminal: true }), options);
 }

@@ -12,7 +12,10 @@ export function isWorthAComment(report: DiffReport): boolean {
   return (
     hasChanges(report) ||
     !report.verdict.passed ||
-    report.clusters.some(({ findings, editedPolicies }) => findings.length > 0 || editedPolicies.length > 0) ||
+    report.clusters.some(
+      ({ findings, editedPolicies, routeChanges = [] }) =>
+        findings.length + editedPolicies.length + routeChanges.length > 0,
+    ) ||
     report.notices.some(({ level, side }) => level === "warning" && side === "head")
   );
 }

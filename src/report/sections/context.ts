@@ -1,0 +1,68 @@
+import { groupBy } from "../../support/collections.ts";
+import type { Notice } from "../../support/notice.ts";
+import { type Block, codes, firstOf, type Line, list, paragraph, section, table } from "../document.ts";
+import type { Report, Revision } from "../reports.ts";
+import { counted, joined } from "../words.ts";
+
+const WARNINGS_IN_VIEW = 3;
+
+function noticeLine({ file, line, side, message }: Notice): Line {
+  const where: Line =
+    file === undefined ? [] : [{ place: { file, line, side } }, side === "base" ? " at the base: " : ": "];
+  return [...where, { prose: message }];
+}
+
+export function partialWarning({ partial, notices }: Report): Block[] {
+  if (!partial) return [];
+  const unseen = notices.filter(({ level }) => level === "out-of-sight").length;
+  const gap =
+    unseen > 0
+      ? `${counted(unseen, "part")} of the input ${unseen === 1 ? "is" : "are"} out of sight`
+      : "some of the input could not be read";
+  return [paragraph({ strong: ["This review is partial:"] }, ` ${gap}.`)];
+}
+
+/** The warnings that the change brings in are shown, since a misspelt field often is why a policy has no effect. */
+export function noticeBlocks({ notices }: Report): { urgent: Block[]; folded: Block[] } {
+  const fresh = notices.filter(({ level, side }) => level === "warning" && side === "head").slice(0, WARNINGS_IN_VIEW);
+  const rest = notices.filter((notice) => !fresh.includes(notice)).sort((a, b) => Number(!a.side) - Number(!b.side));
+  const groups = groupBy(rest, ({ level }) => level === "out-of-sight");
+  const [unseen, others] = [groups.get(true) ?? [], groups.get(false) ?? []];
+  return {
+    urgent: list(fresh.map((notice) => [{ tone: "medium", words: "warning" }, " ", ...noticeLine(notice)])),
+    folded: [
+      ...section(`${counted(unseen.length, "part")} out of sight`, list(unseen.map(noticeLine))),
+      ...section(counted(others.length, fresh.length > 0 ? "more notice" : "notice"), list(others.map(noticeLine))),
+    ],
+  };
+}
+
+export function whatWasRead({ clusters }: Report): Block[] {
+  const roots = clusters.flatMap((cluster) => cluster.roots);
+  if (clusters.length === 1 && roots.every(({ path, how }) => path === "." && how === "plain")) return [];
+  const rows = clusters.flatMap(({ name, roots }) =>
+    [...groupBy(roots, ({ how }) => how)].map(([how, some]): Line[] => [
+      name === undefined ? [] : [{ code: name }],
+      firstOf(codes(some.map(({ path }) => path)), 5),
+      [{ prose: how }],
+    ]),
+  );
+  return section("What was read", table(["Cluster", "Paths", "Read as"], rows));
+}
+
+function revisionLine({ label, commit }: Revision): Line {
+  return [{ code: commit?.slice(0, 7) ?? label }];
+}
+
+export function footer(report: Report, notes: readonly string[]): Block[] {
+  const sides = report.kind === "diff" ? [report.base, report.head] : [report.head];
+  let [workloads, policies] = [0, 0];
+  for (const cluster of report.clusters) {
+    workloads += cluster.workloads.length - ("departed" in cluster ? cluster.departed.length : 0);
+    policies += cluster.policyCount;
+  }
+  const clusters = report.clusters.length > 1 ? ` in ${report.clusters.length} clusters` : "";
+  const size = `${counted(workloads, "workload")}, ${counted(policies, "policy", "policies")}${clusters}`;
+  const parts = [joined(sides.map(revisionLine), " → "), [size], ...notes.map((note) => [{ prose: note }])];
+  return [{ kind: "footer", line: joined(parts, " · ") }];
+}
