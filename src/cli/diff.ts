@@ -1,42 +1,40 @@
 import { Command } from "commander";
 import { loadSides } from "../discovery/load.ts";
 import { FORMATS, type Format } from "../report/formats.ts";
-import { COUNT_NAMES, type Expectations, parseExpectedRange } from "../review/expectations.ts";
 import { reviewChange } from "../review/review.ts";
 import { addAnalysisFlags, analysisOf } from "./analysis-flags.ts";
 import { addOutputFlags, collect, examples, type OutputFlags } from "./flags.ts";
-import { sourceNamed } from "./input.ts";
+import { addCountFlags, addFailOnFlag, expectationsOf } from "./gate-flags.ts";
 import { printReport } from "./print-report.ts";
+import { sidesOf } from "./sides.ts";
 import { showProgress } from "./terminal.ts";
 
-type Flags = OutputFlags<Format> & { readonly base: string; readonly head: string; readonly path?: string[] };
+type Flags = OutputFlags<Format> & { readonly base?: string; readonly head?: string; readonly path?: string[] };
 
 export const command = new Command("diff")
   .description("Show what a change does to who can reach whom.")
-  .requiredOption("--base <before>", "A folder, a file, a git revision, or - for standard input.")
-  .requiredOption("--head <after>", "The same kinds of value.")
-  .option("--path <path>", "A file or folder to read on both sides. Can be repeated.", collect)
-  .optionsGroup("Expectations:")
-  .addHelpText("after", examples({ "diff --base old/ --head new/": "Compare two folders" }))
-  .action(run);
-
-for (const count of COUNT_NAMES) command.option(`--expected-${count} <count>`, "As in 3 or 0..5.");
-addAnalysisFlags(addOutputFlags(command, FORMATS));
-
-function expectationsOf(): Expectations {
-  const ranges = COUNT_NAMES.flatMap((count) => {
-    const text = command.getOptionValue(`expected${count[0]?.toUpperCase()}${count.slice(1)}`);
-    return text === undefined ? [] : [[count, parseExpectedRange(text, `--expected-${count}`)]];
+  .option(
+    "--base <before>",
+    'A folder, a file, a git revision, or "-" for standard input. Without it, the merge base with the default branch.',
+  )
+  .option("--head <after>", "The same for the other side. Without it, the working tree.")
+  .option("--path <path>", "A file or folder within both sides. Without any, they are discovered. Can be repeated.", collect)
+  .addHelpText(
+    "after",
+    examples({
+      diff: "Review the work in progress in this repository",
+      "diff --base v1.3.0 --head v1.4.0 --path k8s --format markdown": "The comment for one folder between two releases",
+      "diff --base old/ --head new/ --expected-added 0 --fail-on dns-lost": "Fail on a new connection, or if DNS breaks",
+    }),
+  )
+  .action(async (flags: Flags) => {
+    const { load, review } = analysisOf(command);
+    const expectations = expectationsOf(command);
+    const sides = await sidesOf(flags);
+    showProgress("Reading manifests");
+    const { base, head } = await loadSides(...sides, { ...load, paths: flags.path });
+    showProgress("Comparing");
+    await printReport(reviewChange(base, head, { ...review, expectations }), flags);
   });
-  return { counts: Object.fromEntries(ranges) };
-}
 
-async function run(flags: Flags): Promise<void> {
-  const { load, review } = analysisOf(command);
-  const expectations = expectationsOf();
-  const sources = [await sourceNamed(flags.base), await sourceNamed(flags.head)] as const;
-  showProgress("Reading manifests");
-  const { base, head } = await loadSides(...sources, { ...load, paths: flags.path });
-  showProgress("Comparing");
-  await printReport(reviewChange(base, head, { ...review, expectations }), flags);
-}
+addAnalysisFlags(addOutputFlags(addFailOnFlag(addCountFlags(command)), FORMATS));

@@ -1,17 +1,14 @@
-import { existsSync } from "node:fs";
-import { text } from "node:stream/consumers";
+import { buffer } from "node:stream/consumers";
 import type { Command } from "commander";
 import { type LoadOptions, loadSnapshot, type Source } from "../discovery/load.ts";
 import type { Snapshot } from "../discovery/snapshot.ts";
 import { UserError } from "../support/notice.ts";
 import { showProgress } from "./terminal.ts";
 
-const STANDARD_INPUT = "-";
+export const STANDARD_INPUT = "-";
 
-/** What a folder, a file, a revision or `-` names. A path that exists wins over a revision of the same name. */
-export async function sourceNamed(name: string): Promise<Source> {
-  if (name === STANDARD_INPUT) return { kind: "text", label: "stdin", text: await text(process.stdin) };
-  return existsSync(name) ? { kind: "path", path: name } : { kind: "revision", repository: ".", revision: name };
+export async function standardInput(): Promise<Source> {
+  return { kind: "text", label: "stdin", text: await buffer(process.stdin) };
 }
 
 /** Adds the arguments of a command that reads one side: its paths, and `--ref`. */
@@ -33,7 +30,7 @@ export async function loadInput(
   if (paths.includes(STANDARD_INPUT)) {
     if (paths.length > 1 || ref !== undefined)
       throw new UserError('"-" reads standard input, so it takes no other path and no --ref.');
-    return loadSnapshot(await sourceNamed(STANDARD_INPUT), load);
+    return loadSnapshot(await standardInput(), load);
   }
   showProgress("Reading manifests");
   const source: Source =

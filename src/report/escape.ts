@@ -64,8 +64,8 @@ export function html(text: string): string {
 
 /** A quoted Mermaid label. Its lines are the only markup in it. */
 export function mermaidLabel(...lines: readonly string[]): string {
-  // Mermaid reads labels as markdown too, so what would start a list or a link is encoded as well.
-  const unsafe = /[^A-Za-z0-9 .,/-]|^[ -]|\.(?= |$)|(?<=www)\./giu;
+  // Mermaid reads labels as markdown too, and obeys "direction TB" even inside one.
+  const unsafe = /[^A-Za-z0-9 .,/-]|^[ -]|\.(?= |$)|(?<=www)\.|(?<=direction) /giu;
   const encode = (line: string): string => visible(line, 60).replace(unsafe, (found) => `#${found.codePointAt(0)};`);
   return `"${lines.map(encode).join("<br>") || " "}"`;
 }

@@ -1,4 +1,4 @@
-import type { Exposed, ExposurePeer, Finding, Phrase } from "../analysis/results.ts";
+import type { Change, Connection, Exposed, ExposurePeer, Finding, Phrase } from "../analysis/results.ts";
 import { isPlain, type Selector, type Term } from "../sets/selector.ts";
 import type { Notice } from "../support/notice.ts";
 import { inertJson } from "./escape.ts";
@@ -63,27 +63,40 @@ function rowsOf<C extends { readonly name?: string | undefined }>(
   return lists.includes(undefined) ? undefined : lists.flatMap((list) => list ?? []);
 }
 
+function unlessEmpty(rows: object[] | undefined): object[] | undefined {
+  return rows?.length ? rows : undefined;
+}
+
+function changeJson(row: Change): object {
+  return { ...row, before: trafficJson(row.before), after: trafficJson(row.after) };
+}
+
+function connectionJson(row: Connection): object {
+  return { ...row, traffic: trafficJson(row.traffic) };
+}
+
 function diffJson({ clusters, counts, verdict }: DiffReport): object {
   return {
     counts,
     passed: verdict.passed,
-    changes: rowsOf(clusters, ({ changes }) =>
-      changes.map((row) => ({ ...row, before: trafficJson(row.before), after: trafficJson(row.after) })),
-    ),
+    failures: verdict.failures,
+    changes: rowsOf(clusters, ({ changes }) => changes.map(changeJson)),
+    routeChanges: unlessEmpty(rowsOf(clusters, ({ routeChanges = [] }) => routeChanges.map(changeJson))),
     exposureChanges: rowsOf(clusters, ({ exposureChanges }) =>
       exposureChanges.flatMap((row) =>
         exposedJson(row, { before: trafficJson(row.before), after: trafficJson(row.after), causes: row.causes }),
       ),
     ),
     findings: rowsOf(clusters, ({ findings }) => findings.map(findingJson)),
+    editedPolicies: [...new Set(clusters.flatMap(({ editedPolicies }) => editedPolicies))].sort(),
   };
 }
 
-function auditJson({ clusters }: AuditReport): object {
+function auditJson({ clusters, verdict }: AuditReport): object {
   return {
-    connections: rowsOf(clusters, ({ connections }) =>
-      connections?.map((row) => ({ ...row, traffic: trafficJson(row.traffic) })),
-    ),
+    ...(verdict.checked && { passed: verdict.passed, failures: verdict.failures }),
+    connections: rowsOf(clusters, ({ connections }) => connections?.map(connectionJson)),
+    routes: unlessEmpty(rowsOf(clusters, ({ routes = [] }) => routes.map(connectionJson))),
     exposure: rowsOf(clusters, ({ exposure }) =>
       exposure?.flatMap((row) => exposedJson(row, { traffic: trafficJson(row.traffic) })),
     ),
@@ -94,7 +107,8 @@ function auditJson({ clusters }: AuditReport): object {
 
 export function reportJson(report: Report): object {
   const body = report.kind === "diff" ? diffJson(report) : auditJson(report);
-  return { version: 1, ...body, partial: report.partial, notices: report.notices.map(noticeJson) };
+  const roots = rowsOf<Report["clusters"][number]>(report.clusters, (cluster) => cluster.roots.map(({ path, how }) => ({ path, how })));
+  return { version: 1, ...body, roots, partial: report.partial, notices: report.notices.map(noticeJson) };
 }
 
 /** A document as JSON text with one row a line, which is readable, and never needs one huge string. */
