@@ -18,13 +18,19 @@ export const command = new Command("diff")
     'A folder, a file, a git revision, or "-" for standard input. Without it, the merge base with the default branch.',
   )
   .option("--head <after>", "The same for the other side. Without it, the working tree.")
-  .option("--path <path>", "A file or folder within both sides. Without any, they are discovered. Can be repeated.", collect)
+  .option(
+    "--path <path>",
+    "A file or folder within both sides. Without any, they are discovered. Can be repeated.",
+    collect,
+  )
   .addHelpText(
     "after",
     examples({
       diff: "Review the work in progress in this repository",
-      "diff --base v1.3.0 --head v1.4.0 --path k8s --format markdown": "The comment for one folder between two releases",
-      "diff --base old/ --head new/ --expected-added 0 --fail-on dns-lost": "Fail on a new connection, or if DNS breaks",
+      "diff --base v1.3.0 --head v1.4.0 --path k8s --format markdown":
+        "The comment for one folder between two releases",
+      "diff --base old/ --head new/ --expected-added 0 --fail-on dns-lost":
+        "Fail on a new connection, or if DNS breaks",
     }),
   )
   .action(async (flags: Flags) => {

@@ -12,5 +12,6 @@ export async function printReport(report: Report, { format, output }: OutputFlag
   await writeResult(await renderPieces(report, format, { colour: wantsColour(output) }), output);
   const notices = report.notices.toSorted((a, b) => Number(!a.side) - Number(!b.side));
   printNotices(notices.slice(0, MOST_NOTICES));
-  if (notices.length > MOST_NOTICES) printMessage("info", `${notices.length - MOST_NOTICES} more notices are listed by --format json.`);
+  if (notices.length > MOST_NOTICES)
+    printMessage("info", `${notices.length - MOST_NOTICES} more notices are listed by --format json.`);
 }

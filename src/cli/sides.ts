@@ -27,13 +27,15 @@ async function sourceNamed(name: string, flag: string): Promise<Source> {
     throw new UserError(`${given}, which is no file, folder or git revision here. Check its spelling, or fetch it.`);
   }
   const isSpeltAsPath = /^[./]|\/$/.test(name);
-  if (isSpeltAsPath || workTreeAround(".") === undefined || !(await isRevision(name))) return { kind: "path", path: name };
+  if (isSpeltAsPath || workTreeAround(".") === undefined || !(await isRevision(name)))
+    return { kind: "path", path: name };
   throw new UserError(`${given}, which is both a path and a revision. Write ./${name} or ${name}~0.`);
 }
 
 /** Where the head left the default branch, so that the change is not blamed for what that branch gained since. */
 async function mergeBaseOf(head: Source): Promise<Source> {
-  if (head.kind === "path" || head.kind === "text") throw new UserError("--head is not a git revision, so --base is needed too.");
+  if (head.kind === "path" || head.kind === "text")
+    throw new UserError("--head is not a git revision, so --base is needed too.");
   const repository = await repositoryHere();
   const branch = await repository.defaultBranch();
   if (branch === undefined) throw new UserError("This repository has no default branch to compare with. Give --base.");
@@ -43,8 +45,13 @@ async function mergeBaseOf(head: Source): Promise<Source> {
   throw new UserError(`The head has no history in common with ${branch}. Give --base, or run git fetch --unshallow.`);
 }
 
-export async function sidesOf(flags: { readonly base?: string; readonly head?: string }): Promise<[base: Source, head: Source]> {
-  if (flags.base === STANDARD_INPUT && flags.head === STANDARD_INPUT) throw new UserError("Only one side can be standard input. Put the other in a file.");
-  const head: Source = flags.head === undefined ? { kind: "work-tree", repository: "." } : await sourceNamed(flags.head, "--head");
+export async function sidesOf(flags: {
+  readonly base?: string;
+  readonly head?: string;
+}): Promise<[base: Source, head: Source]> {
+  if (flags.base === STANDARD_INPUT && flags.head === STANDARD_INPUT)
+    throw new UserError("Only one side can be standard input. Put the other in a file.");
+  const head: Source =
+    flags.head === undefined ? { kind: "work-tree", repository: "." } : await sourceNamed(flags.head, "--head");
   return [flags.base === undefined ? await mergeBaseOf(head) : await sourceNamed(flags.base, "--base"), head];
 }

@@ -19,6 +19,9 @@ export type Span =
   | { readonly folded: Line; readonly summary: string }
   | { readonly tone: Tone; readonly words: string };
 
+/** Our words and users' text, and nothing else. It is both a `Phrase` and a `Line`. */
+export type Words = readonly (string | { readonly code: string })[];
+
 export type Line = readonly Span[];
 
 export type Status = "passed" | "failed" | "attention" | "neutral";
@@ -33,8 +36,7 @@ export type Block =
   | { readonly kind: "table"; readonly head: readonly string[]; readonly rows: readonly (readonly Line[])[] }
   /** Mermaid source, which only markdown shows. */
   | { readonly kind: "diagram"; readonly source: string; readonly caption: string }
-  /** The summary is our own words. */
-  | { readonly kind: "section"; readonly summary: string; readonly fold: Fold; readonly blocks: Document };
+  | { readonly kind: "section"; readonly summary: Words; readonly fold: Fold; readonly blocks: Document };
 
 /**
  * Markdown folds every section that is not `open`. A terminal cannot fold, so it shows only the summary of an `aside`,
@@ -58,8 +60,8 @@ export function table(head: readonly string[], rows: readonly (readonly Line[])[
   return rows.length > 0 ? [{ kind: "table", head: kept(head), rows: rows.map(kept) }] : [];
 }
 
-export function section(summary: string, blocks: Document, fold: Fold = "closed"): Block[] {
-  return blocks.length > 0 ? [{ kind: "section", summary, fold, blocks }] : [];
+export function section(summary: string | Words, blocks: Document, fold: Fold = "closed"): Block[] {
+  return blocks.length > 0 ? [{ kind: "section", summary: [summary].flat(), fold, blocks }] : [];
 }
 
 /** The first `limit` parts, with the rest folded. One more is shown, as it takes no more room than the fold. */
@@ -69,7 +71,7 @@ export function firstOf(parts: readonly Line[], limit: number, separator = ", ")
   return [...joined(parts.slice(0, limit), separator), separator, rest];
 }
 
-export function codes(texts: Iterable<string>): Line[] {
+export function codes(texts: Iterable<string>): Words[] {
   return Array.from(texts, (code) => [{ code }]);
 }
 

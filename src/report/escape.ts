@@ -59,7 +59,7 @@ export function tableCell(markdown: string): string {
 }
 
 export function html(text: string): string {
-  return visible(text).replace(/[&<>"']/g, (found) => `&#${found.charCodeAt(0)};`);
+  return visible(text, 400).replace(/[&<>"']/g, (found) => `&#${found.charCodeAt(0)};`);
 }
 
 /** A quoted Mermaid label. Its lines are the only markup in it. */

@@ -107,7 +107,9 @@ function auditJson({ clusters, verdict }: AuditReport): object {
 
 export function reportJson(report: Report): object {
   const body = report.kind === "diff" ? diffJson(report) : auditJson(report);
-  const roots = rowsOf<Report["clusters"][number]>(report.clusters, (cluster) => cluster.roots.map(({ path, how }) => ({ path, how })));
+  const roots = rowsOf<Report["clusters"][number]>(report.clusters, (cluster) =>
+    cluster.roots.map(({ path, how }) => ({ path, how })),
+  );
   return { version: 1, ...body, roots, partial: report.partial, notices: report.notices.map(noticeJson) };
 }
 

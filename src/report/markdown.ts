@@ -27,6 +27,12 @@ function linkTo(label: string, address: string): string {
   return `[${label}](${address.replace(/[\s()<>|`\\"]/g, encode)})`;
 }
 
+/** A link leads to the whole path, so a long one can give its room to the other columns. */
+function tailOf(file: string): string {
+  const parts = file.split("/");
+  return file.length > 28 && parts.length > 2 ? `…/${parts.slice(-2).join("/")}` : file;
+}
+
 class Writer {
   private readonly lines = new WeakMap<Line, string>();
 
@@ -59,7 +65,10 @@ class Writer {
         });
       case "section": {
         const body = this.write(block.blocks, rows, diagrams);
-        const opening = `<details${block.fold === "open" ? " open" : ""}><summary>${html(block.summary)}</summary>`;
+        const summary = block.summary.map((part) =>
+          typeof part === "string" ? html(part) : `<code>${html(part.code)}</code>`,
+        );
+        const opening = `<details${block.fold === "open" ? " open" : ""}><summary>${summary.join("")}</summary>`;
         return body && `${opening}\n\n${body}\n\n</details>`;
       }
     }
@@ -88,8 +97,9 @@ class Writer {
     }
     if ("tone" in span) return `${TONE_ICONS[span.tone]}&nbsp;${plainMarkdown(span.words)}`;
     const { side = "head", ...place } = span.place;
-    const [label, address] = [codeSpan(describePlace(place)), this.options.link?.(place, side)];
-    return address ? linkTo(label, address) : label;
+    const address = this.options.link?.(place, side);
+    if (!address) return codeSpan(describePlace(place));
+    return linkTo(codeSpan(describePlace({ ...place, file: tailOf(place.file) })), address);
   }
 }
 

@@ -6,7 +6,7 @@ import { groupBy } from "../support/collections.ts";
 import { addressWords, isAddress } from "./address-words.ts";
 import { codes, firstOf, type Line } from "./document.ts";
 import { joined } from "./words.ts";
-import { Cohort } from "./workload-words.ts";
+import { Cohort, namespaceIn } from "./workload-words.ts";
 
 function withoutKind(name: string): string {
   return name.includes("/") ? name.replace(/\[[^[]*\]$/, "") : name;
@@ -18,10 +18,7 @@ function namespaceWords({ namespaces }: PodSelector, name: string | undefined): 
   if (others.length === 0 && name !== undefined) return [{ code: name }];
   if (others.length > 0 || first.key !== NAMESPACE_NAME || first.test !== "in")
     return ["namespaces with ", { code: describeSelector(namespaces) }];
-  const names = joined(
-    first.values.map((code) => [{ code }]),
-    " or ",
-  );
+  const names = joined(codes(first.values), " or ");
   return first.negated ? ["any namespace but ", ...names] : names;
 }
 
@@ -49,11 +46,13 @@ function mentionsIpv6(result: Diff | Audit): boolean {
 export class PeerWords {
   private readonly ambiguous: ReadonlySet<string>;
   private readonly cohorts = new Map<string, Cohort>();
+  private readonly namespaces: ReadonlyMap<string, readonly string[]>;
   private readonly ipv6: boolean;
 
   constructor(private readonly result: Diff | Audit) {
     const namesakes = [...groupBy(result.workloads, withoutKind).values()];
     this.ambiguous = new Set(namesakes.filter((names) => names.length > 1).flat());
+    this.namespaces = groupBy(result.workloads, namespaceIn);
     this.ipv6 = mentionsIpv6(result);
     const { arrived = [], departed = [] } = "changes" in result ? result : {};
     const passing = new Set([...arrived, ...departed]);
@@ -71,7 +70,10 @@ export class PeerWords {
   /** One end of a row. */
   of(names: readonly string[], otherEnd: readonly string[] = []): Line {
     const self = otherEnd.length === 1 ? otherEnd[0] : undefined;
-    const groups = groupBy(names, (name) => this.cohorts.get(name) ?? (isAddress(name) ? "addresses" : "others"));
+    const groups = groupBy(
+      this.lessImplied(names),
+      (name) => this.cohorts.get(name) ?? (isAddress(name) ? "addresses" : "others"),
+    );
     const parts = [...groups].map(([group, members]) => {
       if (group instanceof Cohort) return group.words(members, self);
       if (group === "addresses") return addressWords(members, this.ipv6);
@@ -84,11 +86,6 @@ export class PeerWords {
     return joined(parts, "; ");
   }
 
-  /** Workloads by name, never as a group. */
-  listed(names: readonly string[]): Line {
-    return firstOf(codes(names.map((name) => this.short(name))), 10);
-  }
-
   exposurePeers(peers: readonly ExposurePeer[]): Line {
     const parts = peers.map((peer) => {
       if (peer.kind === "pods") return selectorWords(peer.selector);
@@ -99,6 +96,22 @@ export class PeerWords {
 
   phrase(phrase: Phrase): Line {
     return phrase.flatMap((part) => (typeof part !== "string" && "peer" in part ? this.of([part.peer]) : [part]));
+  }
+
+  /** "Any pod in a namespace" takes in its workloads, provided that none of them is an exception. */
+  private lessImplied(names: readonly string[]): readonly string[] {
+    const covered = new Set(names.filter((name) => name.endsWith("/{any pod}")).map(namespaceIn));
+    if (covered.size === 0) return names;
+    const implied = [
+      ...groupBy(
+        names.filter((name) => this.cohorts.has(name)),
+        namespaceIn,
+      ),
+    ].filter(
+      ([namespace, members]) => covered.has(namespace) && members.length === this.namespaces.get(namespace)?.length,
+    );
+    const dropped = new Set(implied.flatMap(([, members]) => members));
+    return names.filter((name) => !dropped.has(name));
   }
 
   private other(name: string): Line {

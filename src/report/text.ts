@@ -38,9 +38,9 @@ class Writer {
       if (block.kind === "section" && block.fold === "overflow") {
         yield* this.write(block.blocks, indent);
       } else if (block.kind === "section" && block.fold === "aside") {
-        yield indent + this.styled("dim", `${block.summary} (shown by --format markdown)`);
+        yield indent + this.styled("dim", `${plainText(block.summary)} (shown by --format markdown)`);
       } else if (block.kind === "section") {
-        yield indent + this.styled("bold", block.summary);
+        yield indent + this.styled("bold", plainText(block.summary));
         yield* this.write(block.blocks, `${indent}  `);
       } else {
         for (const line of this.block(block)) yield indent + line;

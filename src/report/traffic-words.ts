@@ -2,11 +2,9 @@ import { PORT } from "../sets/dimensions.ts";
 import { ALL_PORTS } from "../sets/ports.ts";
 import { ALL, covers, NONE, subtract, type Traffic } from "../sets/traffic.ts";
 import { groupBy, remember } from "../support/collections.ts";
+import { codes, plainText, type Words } from "./document.ts";
 import { type TrafficEntry, trafficEntries } from "./traffic-entries.ts";
 import { joined } from "./words.ts";
-
-/** Our words, and users' text such as a path or a port's name. It is both a `Phrase` and a `Line`. */
-export type Words = readonly (string | { readonly code: string })[];
 
 const EVERY_PORT = `${PORT.min}-${PORT.max}`;
 
@@ -14,8 +12,8 @@ function spaced(ranges: string): string {
   return ranges.replaceAll(",", ", ");
 }
 
-function codes(texts: readonly string[]): Words {
-  return joined(texts.map((code) => [{ code }]));
+function quoted(texts: readonly string[], separator = ", "): Words {
+  return joined(codes(texts), separator);
 }
 
 /** Methods are users' text too, so only those that look like one go unquoted. */
@@ -24,16 +22,16 @@ function methodNames(methods: readonly string[]): Words {
 }
 
 /** As in "`/api/*` except `/api/admin`" or "any path but `/admin`". */
-function textSet(noun: string, show: typeof codes, only?: readonly string[], except?: readonly string[]): Words {
+function textSet(noun: string, show: typeof methodNames, only?: readonly string[], except?: readonly string[]): Words {
   if (only) return except ? [...show(only), " except ", ...show(except)] : show(only);
   return except ? [`any ${noun} but `, ...show(except)] : [];
 }
 
 function requestWords(entry: TrafficEntry): Words {
-  const hosts = textSet("host", codes, entry.hosts, entry.notHosts);
+  const hosts = textSet("host", quoted, entry.hosts, entry.notHosts);
   const parts = [
     textSet("method", methodNames, entry.methods, entry.notMethods),
-    textSet("path", codes, entry.paths, entry.notPaths),
+    textSet("path", quoted, entry.paths, entry.notPaths),
     hosts.length > 0 ? ["at ", ...hosts] : [],
   ].filter((part) => part.length > 0);
   if (parts.length > 0) return [": ", ...joined(parts, entry.notMethods ? " on " : " ")];
@@ -51,24 +49,8 @@ function detailWords(entry: TrafficEntry): Words {
     ...(icmpTypes ? [` type ${spaced(icmpTypes)}`] : []),
     ...(icmpCodes ? [` code ${spaced(icmpCodes)}`] : []),
     ...requestWords(entry),
-    ...(when
-      ? [
-          " if ",
-          ...joined(
-            when.map((code) => [{ code }]),
-            " and ",
-          ),
-        ]
-      : []),
-    ...(unless
-      ? [
-          " unless ",
-          ...joined(
-            unless.map((code) => [{ code }]),
-            " or ",
-          ),
-        ]
-      : []),
+    ...(when ? [" if ", ...quoted(when, " and ")] : []),
+    ...(unless ? [" unless ", ...quoted(unless, " or ")] : []),
   ];
 }
 
@@ -86,10 +68,6 @@ function listed(traffic: Traffic): Words {
   return joined(groups, "; ");
 }
 
-export function plainWords(words: Words): string {
-  return words.map((part) => (typeof part === "string" ? part : part.code)).join("");
-}
-
 function shortest(traffic: Traffic): Words {
   if (traffic === NONE) return ["none"];
   if (traffic === ALL) return ["all"];
@@ -98,7 +76,7 @@ function shortest(traffic: Traffic): Words {
   const missing = subtract(whole, traffic);
   if (missing === NONE) return direct;
   const inverse = [lead, ...listed(missing)];
-  return plainWords(inverse).length < plainWords(direct).length ? inverse : direct;
+  return plainText(inverse).length < plainText(direct).length ? inverse : direct;
 }
 
 const known = new Map<Traffic, Words>();
@@ -110,5 +88,5 @@ export function trafficWords(traffic: Traffic): Words {
 
 /** The same as plain text, which still needs escaping for wherever it goes. */
 export function describeTraffic(traffic: Traffic): string {
-  return plainWords(trafficWords(traffic));
+  return plainText(trafficWords(traffic));
 }

@@ -1,12 +1,12 @@
 import type { Audit, Change, Connection, Diff } from "../../analysis/results.ts";
 import { isAddress } from "../address-words.ts";
-import { type Block, type Line, list, section, table } from "../document.ts";
+import { type Block, codes, paragraph, section, table } from "../document.ts";
 import type { PeerWords } from "../peer-words.ts";
 import type { AuditReport, DiffReport } from "../reports.ts";
-import { counted } from "../words.ts";
+import { counted, someOf } from "../words.ts";
 import { trafficCell } from "./cells.ts";
 import { type ChangeRow, changeIdentity, changeTable } from "./change-table.ts";
-import { acrossClusters } from "./clusters.ts";
+import { acrossClusters, wordsFor } from "./clusters.ts";
 
 type Passing = "arrived" | "departed";
 
@@ -41,17 +41,14 @@ function involving(wanted: Passing | undefined): (cluster: Diff) => Change[] {
 }
 
 function passingSection(report: DiffReport, kind: Passing, open: boolean): Block[] {
-  const count = new Set(report.clusters.flatMap((cluster) => cluster[kind])).size;
-  const named = acrossClusters(
-    report.clusters,
-    (cluster, words): Line[] => (cluster[kind].length > 0 ? [words.listed(cluster[kind])] : []),
-    (line) => line,
-  );
+  const names = [
+    ...new Set(report.clusters.flatMap((cluster) => cluster[kind].map((name) => wordsFor(cluster).short(name)))),
+  ];
+  if (names.length === 0) return [];
   const rows = changesTable(report, involving(kind));
-  const subject = counted(count, kind === "arrived" ? "new workload" : "deleted workload");
-  const summary = `${subject}${rows.length === 0 ? ", with no connections" : ` and ${count === 1 ? "its" : "their"} connections`}`;
-  const names = list(named.map(({ row, clusters }) => (clusters.length > 0 ? [...row, " in ", ...clusters] : row)));
-  return section(summary, [...names, ...rows], open && rows.length > 0 ? "open" : "closed");
+  const subject = counted(names.length, kind === "arrived" ? "new workload" : "deleted workload");
+  const blocks = rows.length > 0 ? rows : [paragraph("No connections.")];
+  return section([`${subject}: `, ...someOf(codes(names), 3)], blocks, open && rows.length > 0 ? "open" : "closed");
 }
 
 /** Changes between workloads that both sides have come first, since those are what nobody may have meant. */

@@ -37,10 +37,16 @@ export function noticeBlocks({ notices }: Report): { urgent: Block[]; folded: Bl
   };
 }
 
-export function whatWasRead({ clusters }: Report): Block[] {
+/** A few plain folders need no table: the footer names them. */
+function plainPaths({ clusters }: Report): string[] | undefined {
   const roots = clusters.flatMap((cluster) => cluster.roots);
-  if (clusters.length === 1 && roots.every(({ path, how }) => path === "." && how === "plain")) return [];
-  const rows = clusters.flatMap(({ name, roots }) =>
+  const isSimple = clusters.length <= 1 && roots.length <= 3 && roots.every(({ how }) => how === "plain");
+  return isSimple ? roots.map(({ path }) => path || ".") : undefined;
+}
+
+export function whatWasRead(report: Report): Block[] {
+  if (plainPaths(report)) return [];
+  const rows = report.clusters.flatMap(({ name, roots }) =>
     [...groupBy(roots, ({ how }) => how)].map(([how, some]): Line[] => [
       name === undefined ? [] : [{ code: name }],
       firstOf(codes(some.map(({ path }) => path)), 5),
@@ -63,6 +69,21 @@ export function footer(report: Report, notes: readonly string[]): Block[] {
   }
   const clusters = report.clusters.length > 1 ? ` in ${report.clusters.length} clusters` : "";
   const size = `${counted(workloads, "workload")}, ${counted(policies, "policy", "policies")}${clusters}`;
-  const parts = [joined(sides.map(revisionLine), " → "), [size], ...notes.map((note) => [{ prose: note }])];
-  return [{ kind: "footer", line: joined(parts, " · ") }];
+  const paths = (plainPaths(report) ?? []).filter(
+    (path) => path !== "." && path !== report.head.label.replace(/\/$/, ""),
+  );
+  const parts: Line[] = [
+    report.kind === "audit" && report.head.label === "." ? [] : joined(sides.map(revisionLine), " → "),
+    [size, ...(paths.length > 0 ? [" from ", ...joined(codes(paths))] : [])],
+    ...notes.map((note) => [{ prose: note }]),
+  ];
+  return [
+    {
+      kind: "footer",
+      line: joined(
+        parts.filter((part) => part.length > 0),
+        " · ",
+      ),
+    },
+  ];
 }

@@ -75,8 +75,10 @@ function failureSentences({ failures }: Verdict): Line[] {
 }
 
 /** Why the check failed and how to make it pass, or that it passed. */
-export function gate({ verdict }: Report): Block[] {
-  if (verdict.passed) return verdict.checked ? [paragraph("The check passed: this is as expected.")] : [];
+export function gate(report: Report): Block[] {
+  const { verdict } = report;
+  const isNews = verdict.checked && (report.kind === "audit" || hasChanges(report));
+  if (verdict.passed) return isNews ? [paragraph("The check passed.")] : [];
   const reasons = joined(failureSentences(verdict), " ");
   if (verdict.expectationLine === undefined) return [paragraph(...reasons)];
   return [
