@@ -1,5 +1,5 @@
 import { type Block, blocksOf, merged, restricted } from "../engine/blocks.ts";
-import { connectable } from "../engine/connectivity.ts";
+import { connectable, withoutOrdinaryRemotes } from "../engine/connectivity.ts";
 import type { Network } from "../engine/network.ts";
 import type { Peers } from "../engine/roster.ts";
 import { viewsOf } from "../engine/views.ts";
@@ -24,14 +24,17 @@ function standInsFor({ decider, roster }: Network, direction: Direction): Peers 
  * differs from the entire cluster.
  */
 export function exposureOf(network: Network, direction: Direction, subjects?: Peers): Block<Traffic>[] {
-  const { workloads, representatives, outside, entireCluster } = network.roster;
+  const { workloads, representatives, entireCluster } = network.roster;
+  const outside = intervals.subtract(connectable(network.roster, direction), workloads);
   const chosen = subjects ?? intervals.union(workloads, standInsFor(network, direction));
   const views = viewsOf(network, direction, chosen, intervals.union(representatives, outside));
   const pods = blocksOf(views, representatives, () => true).flatMap((block) => {
     if (!intervals.has(block.peers, entireCluster)) return [block];
     return block.value === NONE ? [] : [{ ...block, peers: intervals.range(entireCluster) }];
   });
-  const addresses = blocksOf(views, outside, (traffic) => traffic !== NONE);
+  const addresses = blocksOf(views, outside, (traffic) => traffic !== NONE).map((block) =>
+    withoutOrdinaryRemotes(network.roster, block),
+  );
   return merged(restricted([...addresses, ...pods], chosen, network.present));
 }
 

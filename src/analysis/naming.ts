@@ -2,7 +2,6 @@ import type { Network } from "../engine/network.ts";
 import type { Peers, Roster } from "../engine/roster.ts";
 import { labelled } from "../policies/match.ts";
 import { describePods, type PodSelector } from "../policies/pod-selector.ts";
-import { formatAddresses } from "../sets/addresses.ts";
 import * as intervals from "../sets/intervals.ts";
 import { at, remember } from "../support/collections.ts";
 import type { ExposurePeer, Overview, StandIn } from "./results.ts";
@@ -25,12 +24,14 @@ export class Naming {
     this.roster = at(networks, 0).roster;
   }
 
-  /** The representatives and the addresses among `peers`. */
+  /** The representatives and the addresses, nodes and domains among `peers`. */
   exposurePeers(peers: Peers): ExposurePeer[] {
     const pods = intervals
       .members(intervals.intersect(peers, this.roster.hypothetical))
       .map((peer) => this.describe(peer));
-    const addresses = formatAddresses(this.roster.addressesOf(peers));
+    const addresses = this.roster.namesOf(
+      intervals.intersect(peers, intervals.union(this.roster.remote, this.roster.outside)),
+    );
     return addresses.length > 0 ? [{ kind: "addresses", addresses }, ...pods] : pods;
   }
 

@@ -27,6 +27,7 @@ export type Change = Pairs & {
 };
 
 export type ExposurePeer =
+  /** Ranges, and on egress also the names of nodes and domains. */
   | { readonly kind: "addresses"; readonly addresses: readonly string[] }
   /** A representative. `declared` says whether a workload in the manifests matches it. */
   | { readonly kind: "pods"; readonly selector: PodSelector; readonly declared: boolean }

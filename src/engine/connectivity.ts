@@ -11,12 +11,21 @@ export function connectable(roster: Roster, direction: Direction): Peers {
   return intervals.unionAll([roster.workloads, roster.outside, direction === "egress" ? roster.remote : []]);
 }
 
+/** Drops the nodes and domains that get the same as any other host, which the rows of addresses say already. */
+export function withoutOrdinaryRemotes<V>({ remote, elsewhere }: Roster, block: Block<V>): Block<V> {
+  return intervals.has(block.peers, elsewhere) ? { ...block, peers: intervals.subtract(block.peers, remote) } : block;
+}
+
 /** Connections with peers that have no side of their own to ask, from the workloads' own blocks. */
 export function oneSided<V>(roster: Roster, egress: readonly Block<V>[], ingress: readonly Block<V>[]): Block<V>[] {
-  const { workloads, outside, remote, elsewhere } = roster;
+  const { workloads, outside, remote } = roster;
   return [
     ...restricted(egress, workloads, outside),
-    ...restricted(egress, workloads, remote).filter(({ peers }) => !intervals.has(peers, elsewhere)),
+    ...restricted(
+      egress.map((block) => withoutOrdinaryRemotes(roster, block)),
+      workloads,
+      remote,
+    ),
     ...restricted(ingress, workloads, outside).map(transposed),
   ];
 }

@@ -5,7 +5,7 @@ import { InputError, type Notice } from "../support/notice.ts";
 
 /** The same for a notice about the same input, wherever in its file that input has moved to. */
 function subjectOf({ code, content, file, message }: Notice): string {
-  return content === undefined ? `${code} ${file} ${message}` : `${code} ${content}`;
+  return content === undefined ? `${code} ${file} ${message}` : `${code} ${content.replace(/^---\s*/, "").trimEnd()}`;
 }
 
 /** The notices of both sides. Those about input that the change touched say which side they are from. */

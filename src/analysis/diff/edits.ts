@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { Peers } from "../../engine/roster.ts";
 import type { Clause } from "../../engine/rulebook.ts";
 import type { Endpoint } from "../../policies/endpoint.ts";
-import { type Direction, describePolicy, type Policy, policyId } from "../../policies/policy.ts";
+import { type Direction, describePolicy, type Policy, policyId, type Rule } from "../../policies/policy.ts";
 import type { World } from "../../policies/world.ts";
 import type { LabelFacts } from "../../sets/implication.ts";
 import * as intervals from "../../sets/intervals.ts";
@@ -14,9 +14,12 @@ export function meaningOf({ tier, action, traffic, subject, peers }: Clause): st
   return `${tier.layer} ${tier.name} ${action} ${traffic.id} ${subject.id} ${peers.id}`;
 }
 
+/** What a clause is matched across sides by: its meaning, or more cheaply an object that both sides share. */
+type Identity = string | Rule | Policy;
+
 /** Neighbours that can swap places without effect: those of one tier and action. */
-function stretchesOf(clauses: readonly (readonly [string, Clause])[]): Map<string, Clause>[] {
-  const stretches: Map<string, Clause>[] = [];
+function stretchesOf(clauses: readonly (readonly [Identity, Clause])[]): Map<Identity, Clause>[] {
+  const stretches: Map<Identity, Clause>[] = [];
   let previous: Clause | undefined;
   for (const [meaning, clause] of clauses) {
     if (previous?.tier !== clause.tier || previous.action !== clause.action) stretches.push(new Map());
@@ -27,8 +30,8 @@ function stretchesOf(clauses: readonly (readonly [string, Clause])[]): Map<strin
 }
 
 /** Of the clauses that both sides have, those between the first and the last place where the orders differ. */
-function reordered(before: Map<string, Clause>[], after: Map<string, Clause>[]): Clause[] {
-  const same = (a?: Map<string, Clause>, b?: Map<string, Clause>): boolean =>
+function reordered(before: Map<Identity, Clause>[], after: Map<Identity, Clause>[]): Clause[] {
+  const same = (a?: Map<Identity, Clause>, b?: Map<Identity, Clause>): boolean =>
     a !== undefined && a.size === b?.size && [...a.keys()].every((meaning) => b.has(meaning));
   let first = 0;
   while (same(before[first], after[first])) first++;
@@ -45,17 +48,19 @@ function reordered(before: Map<string, Clause>[], after: Map<string, Clause>[]):
  * on both sides can only be treated differently if one of these matches them.
  */
 export function editedClauses({ base, head }: Sides, direction: Direction): Clause[] {
+  const atBase = new Set(base.world.policies);
+  const untouched = new Set(head.world.policies.filter((policy) => atBase.has(policy)));
   const [before, after] = [base, head].map(({ decider }) => {
-    const first = new Map<string, Clause>();
+    const first = new Map<Identity, Clause>();
     for (const clause of decider.rulebooks[direction].clauses) {
-      const meaning = meaningOf(clause);
+      const meaning = untouched.has(clause.policy) ? (clause.rule ?? clause.policy) : meaningOf(clause);
       if (!first.has(meaning)) first.set(meaning, clause);
     }
     return first;
-  }) as [Map<string, Clause>, Map<string, Clause>];
+  }) as [Map<Identity, Clause>, Map<Identity, Clause>];
   const unmatched: Clause[] = [];
-  const shared = (own: Map<string, Clause>, other: Map<string, Clause>): Map<string, Clause>[] => {
-    const common: [string, Clause][] = [];
+  const shared = (own: Map<Identity, Clause>, other: Map<Identity, Clause>): Map<Identity, Clause>[] => {
+    const common: [Identity, Clause][] = [];
     for (const entry of own) {
       if (other.has(entry[0])) common.push(entry);
       else unmatched.push(entry[1]);

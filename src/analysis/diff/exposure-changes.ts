@@ -1,4 +1,5 @@
 import { type Block, BlockIndex, blocksOf, merged, restricted, transposed } from "../../engine/blocks.ts";
+import { connectable, withoutOrdinaryRemotes } from "../../engine/connectivity.ts";
 import { arrivingAt } from "../../engine/decide.ts";
 import type { Peers } from "../../engine/roster.ts";
 import type { Direction } from "../../policies/policy.ts";
@@ -37,11 +38,11 @@ function asOn({ base, head }: Sides, workload: number, value: Delta): Delta {
 
 /** Drops the representatives that changed just as the entire cluster did. */
 function beyondEntireCluster({ sides }: ExposureInput, block: Block<Delta>): Block<Delta> {
-  const { entireCluster, outside } = sides.base.roster;
+  const { entireCluster, representatives } = sides.base.roster;
   if (!intervals.has(block.peers, entireCluster)) return block;
   return {
     ...block,
-    peers: intervals.intersect(block.peers, intervals.union(intervals.range(entireCluster), outside)),
+    peers: intervals.union(intervals.subtract(block.peers, representatives), intervals.range(entireCluster)),
   };
 }
 
@@ -109,9 +110,10 @@ function beyondWorkloads(
 /** The changes in exposure that do not just repeat another change. */
 export function exposureChanges(inputs: readonly ExposureInput[]): Block<Delta>[][] {
   const drafts = inputs.map((input) => {
-    const { workloads, standIns, representatives, outside } = input.sides.base.roster;
-    const peers = intervals.union(representatives, outside);
-    const all = blocksOf(input.own, peers, isChange);
+    const { roster } = input.sides.base;
+    const { workloads, standIns, representatives } = roster;
+    const peers = intervals.union(representatives, intervals.subtract(connectable(roster, input.direction), workloads));
+    const all = blocksOf(input.own, peers, isChange).map((block) => withoutOrdinaryRemotes(roster, block));
     const candidates = [...restricted(all, workloads, representatives), ...restricted(all, standIns, peers)];
     const real = realChanges(input.sides, input.direction, candidates).map((block) =>
       beyondEntireCluster(input, block),

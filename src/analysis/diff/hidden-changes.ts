@@ -27,14 +27,14 @@ function clausesOf({ base, head }: Sides): Clause[] {
 
 /** One of each kind of peer that is not a pod: those that the same matches take in behave alike. */
 function otherPeers({ base }: Sides): number[] {
-  const { outside, mentions } = base.roster;
+  const { outside, remote, mentions } = base.roster;
   const signatures = new Map(intervals.members(outside).map((peer) => [peer, ""]));
   for (const [index, leaf] of mentions.leaves.entries()) {
     if (leaf.kind !== "addresses") continue;
     const ranges = intervals.members(intervals.intersect(base.select(leaf), outside));
     for (const peer of ranges) signatures.set(peer, `${signatures.get(peer)} ${index}`);
   }
-  return uniqueBy(signatures.keys(), (peer) => signatures.get(peer));
+  return [...uniqueBy(signatures.keys(), (peer) => signatures.get(peer)), ...intervals.members(remote).slice(1)];
 }
 
 /** The pairs that a clause matches, among `subjects` and `peers`. */
