@@ -9,7 +9,7 @@ import { backOff, type Delay, type Patience } from "../github/patience.ts";
 import type { Job } from "../job.ts";
 
 const UNKNOWN_COMMIT = /not our ref|unadvertised object|couldn't find remote ref|no such remote ref/;
-const REFUSED = /error: 40[0134]|Authentication failed|could not read Username|not found/i;
+const REFUSED = /error: 40[0134]|Authentication failed|could not read Username|repository .*not found/i;
 
 const afterOutage: Delay = (error, failures) =>
   error instanceof GitFailure && !UNKNOWN_COMMIT.test(error.stderr) && !REFUSED.test(error.stderr)
@@ -120,7 +120,12 @@ export class Checkout {
     return this.isScratch || (await this.repository.ask(["rev-parse", "--is-shallow-repository"])) === "true";
   }
 
-  private online(args: readonly string[]): Promise<string> {
-    return this.patience.retry(() => this.repository.run(args), afterOutage);
+  private async online(args: readonly string[]): Promise<string> {
+    try {
+      return await this.patience.retry(() => this.repository.run(args), afterOutage);
+    } catch (error) {
+      if (!(error instanceof GitFailure && REFUSED.test(error.stderr))) throw error;
+      throw new UserError(`${error.message}\nCheck the token input, and give the job the permission "contents: read".`);
+    }
   }
 }

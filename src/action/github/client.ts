@@ -17,7 +17,8 @@ export type Comment = v.InferOutput<typeof Comment>;
 const LivePull = v.object({ ...Pull.entries, mergeable: v.nullish(v.boolean()) });
 const Login = v.object({ login: v.string() });
 
-const afterRateLimit: Delay = (error) => (error instanceof GitHubError ? error.rateLimit : undefined);
+const afterRateLimit: Delay = (error, failures) =>
+  error instanceof GitHubError && error.rateLimit ? (error.rateLimit.seconds ?? 60 * 2 ** failures) : undefined;
 
 const afterAnyPassingFault: Delay = (error, failures) =>
   error instanceof GitHubError && error.isOutage ? backOff(failures) : afterRateLimit(error, failures);

@@ -7,13 +7,15 @@ type Response = {
   readonly data?: { readonly message?: unknown } | null;
 };
 
+/** `seconds` is how long to wait, if GitHub says. */
+type RateLimit = { readonly seconds?: number };
+
 /** A request that GitHub refused or did not answer. */
 export class GitHubError extends UserError {
   override readonly name = "GitHubError";
   /** Absent when no answer came. */
   readonly status: number | undefined;
-  /** How many seconds a rate limit asks us to wait. Absent for any other failure. */
-  readonly rateLimit: number | undefined;
+  readonly rateLimit: RateLimit | undefined;
 
   constructor(doing: string, cause: unknown) {
     const { response } = cause as { response?: Response };
@@ -31,16 +33,17 @@ export class GitHubError extends UserError {
   }
 }
 
-function rateLimitOf({ status, headers }: Response, said: string): number | undefined {
+function rateLimitOf({ status, headers }: Response, said: string): RateLimit | undefined {
   if (status !== 403 && status !== 429) return undefined;
   const retryAfter = Number(headers["retry-after"]);
-  if (retryAfter >= 0) return retryAfter;
-  const reset = Number(headers["x-ratelimit-reset"]);
-  if (headers["x-ratelimit-remaining"] === "0" && reset) return Math.max(1, Math.ceil(reset - Date.now() / 1000));
-  return status === 429 || /rate limit/i.test(said) ? 60 : undefined;
+  if (retryAfter >= 0) return { seconds: retryAfter };
+  const untilReset = Math.ceil(Number(headers["x-ratelimit-reset"]) - Date.now() / 1000);
+  if (headers["x-ratelimit-remaining"] === "0")
+    return Number.isNaN(untilReset) ? {} : { seconds: Math.max(1, untilReset) };
+  return status === 429 || /rate limit/i.test(said) ? {} : undefined;
 }
 
-function remedyFor(status: number | undefined, said: string, rateLimit: number | undefined): string {
+function remedyFor(status: number | undefined, said: string, rateLimit: RateLimit | undefined): string {
   if (rateLimit !== undefined) return "Re-run the job when the rate limit has passed.";
   if (status === undefined || status >= 500) return "Re-run the job.";
   if (status === 401) return "Check the token input.";

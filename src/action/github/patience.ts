@@ -1,5 +1,5 @@
 import { setTimeout } from "node:timers/promises";
-import { log, messageOf } from "../log.ts";
+import { log } from "../log.ts";
 
 const ATTEMPTS = 4;
 /** A required check that waits longer than this is worse than one that says it could not finish. */
@@ -12,11 +12,16 @@ export function backOff(failures: number): number {
   return 0.5 * 3 ** failures;
 }
 
+async function pause(seconds: number): Promise<void> {
+  log(`GitHub is not ready. Asking again in ${seconds} s.`);
+  await setTimeout(seconds * 1000);
+}
+
 /** The time that one run may spend waiting for GitHub, over all its requests. */
 export class Patience {
   private left = BUDGET_SECONDS;
 
-  constructor(private readonly sleep = (seconds: number): Promise<void> => setTimeout(seconds * 1000)) {}
+  constructor(private readonly sleep = pause) {}
 
   /** False, at once, when there is not that much time left. */
   async wait(seconds: number): Promise<boolean> {
@@ -33,7 +38,6 @@ export class Patience {
       } catch (error) {
         const seconds = failures + 1 < ATTEMPTS ? delay(error, failures) : undefined;
         if (seconds === undefined || !(await this.wait(seconds))) throw error;
-        log(`Trying again after ${seconds} s: ${messageOf(error)}`);
       }
     }
   }
