@@ -1,4 +1,4 @@
-import type { Field } from "../../manifests/field.ts";
+import { type Field, isRecord } from "../../manifests/field.ts";
 import type { Manifest } from "../../manifests/manifest.ts";
 import type { Origin } from "../../manifests/origin.ts";
 import { type ContainerPort, PORT_PROTOCOLS } from "../../sets/ports.ts";
@@ -33,7 +33,10 @@ function readPorts(spec: Field): ContainerPort[] {
   const initContainers = spec.get("initContainers").items();
   const sidecars = initContainers.filter((container) => container.get("restartPolicy").value === "Always");
   const containers = [...spec.get("containers").items(), ...sidecars];
-  return containers.flatMap((container) => container.get("ports").items().flatMap(readPort));
+  // Templates often write `{}` for a container with no ports.
+  const isEmptyMap = ({ value }: Field): boolean => isRecord(value) && Object.keys(value).length === 0;
+  const lists = containers.map((container) => container.get("ports")).filter((ports) => !isEmptyMap(ports));
+  return lists.flatMap((ports) => ports.items().flatMap(readPort));
 }
 
 function readAddresses(status: Field): Pod["addresses"] {
