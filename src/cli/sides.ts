@@ -19,7 +19,7 @@ function revision(name: string): Source {
 }
 
 /** A wrong guess would compare the wrong things, so a name that could be either a path or a revision is refused. */
-async function sourceNamed(name: string, flag: string): Promise<Source> {
+export async function sourceNamed(name: string, flag: string): Promise<Source> {
   if (name === STANDARD_INPUT) return standardInput();
   const given = `${flag} is ${JSON.stringify(name)}`;
   if (!existsSync(name)) {

@@ -1,8 +1,8 @@
 import { leavesOf, type Match } from "../policies/match.ts";
-import type { Policy } from "../policies/policy.ts";
-import { DIRECTIONS } from "../policies/policy.ts";
+import { DIRECTIONS, type Policy } from "../policies/policy.ts";
 import { overlaps } from "../sets/intervals.ts";
-import type { Draft, WrittenPolicy } from "./conventions.ts";
+import { at, groupBy } from "../support/collections.ts";
+import type { Draft, WrittenPolicy, WrittenRule } from "./conventions.ts";
 
 /** A rule that names addresses is never empty, whatever it makes exceptions of. */
 export function matchesNoPeer({ network }: Draft, peers: Match): boolean {
@@ -12,7 +12,7 @@ export function matchesNoPeer({ network }: Draft, peers: Match): boolean {
   return ![workloads, remote, outside].some((real) => overlaps(selected, real));
 }
 
-/** For a policy of the network layer that the translator turned into one model policy, rule for rule. */
+/** For a policy of the network layer that became one model policy. Rules with one origin are one written rule. */
 export function asWritten(policy: Policy, kind: string, draft: Draft): WrittenPolicy {
   const { manifest, namespace, subject, isolates, rules } = policy;
   return {
@@ -23,13 +23,31 @@ export function asWritten(policy: Policy, kind: string, draft: Draft): WrittenPo
     layer: "network",
     subject,
     directions: DIRECTIONS.filter((way) => isolates.includes(way) || rules.some(({ direction }) => direction === way)),
-    rules: rules.map((rule) => ({
-      origin: rule.origin,
-      direction: rule.direction,
-      model: [rule],
-      empty: matchesNoPeer(draft, rule.peers),
-      grants: rule.action === "allow",
-    })),
+    rules: Array.from(
+      groupBy(rules, ({ origin }) => origin),
+      ([origin, model]) => ({
+        origin,
+        direction: at(model, 0).direction,
+        model,
+        empty: model.every(({ peers }) => matchesNoPeer(draft, peers)),
+        grants: at(model, 0).action === "allow",
+      }),
+    ),
     model: [policy],
   };
+}
+
+/** As in `NetworkPolicy shop/db`. */
+export function titleOf({ manifest, namespace }: WrittenPolicy): string {
+  return `${manifest.kind} ${namespace === undefined ? "" : `${namespace}/`}${manifest.name}`;
+}
+
+/** As in `ingress rule 2 of NetworkPolicy shop/db`. */
+export function titleOfRule(policy: WrittenPolicy, rule: WrittenRule): string {
+  const number = policy.rules.filter(({ direction }) => direction === rule.direction).indexOf(rule) + 1;
+  return `${rule.direction} rule ${number} of ${titleOf(policy)}`;
+}
+
+export function isGateway({ layer }: WrittenPolicy): boolean {
+  return layer === "ingress" || layer === "gateway";
 }

@@ -39,6 +39,15 @@ export class Tree {
     return this.find(path).kind === "file";
   }
 
+  /** What is directly inside a folder, sorted. */
+  children(path: string): Found[] {
+    const folder = this.find(path);
+    return this.store
+      .namesIn(folder.real)
+      .toSorted(compare)
+      .map((name) => this.child(folder, name));
+  }
+
   /** Everything at or below `path`, folders too, sorted. */
   list(path: string): readonly Found[] {
     return remember(this.listings, path, () => {

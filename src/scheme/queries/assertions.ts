@@ -1,0 +1,56 @@
+import { intersect, subtract, type Traffic } from "../../sets/traffic.ts";
+import { complete, sketch } from "../config.ts";
+import { relate } from "../relations.ts";
+import { type Operand, sceneOf } from "../scene.ts";
+import { isGateway } from "../written.ts";
+import { answer, notExecuted } from "./answer.ts";
+import type { Comparison } from "./comparisons.ts";
+
+/** The policies of `b`, gateways aside, read against the topology of `a`. */
+function transplanted(a: Operand, b: Operand): Operand {
+  const { ingredients } = b.config;
+  const { topology, counting } = a.config.ingredients;
+  // Both parts have been validated, each in its own config.
+  const config = complete(sketch({ ...ingredients, topology, counting, leniency: "all" }));
+  return { ...b, config, policies: config.policies.filter((policy) => !isGateway(policy)) };
+}
+
+type Assertion = {
+  /** The traffic that breaks it, given what the policies describe and what the config allows. */
+  offending(described: Traffic, allowed: Traffic): Traffic;
+  /** Sentences that start with the config's name and end with that of the policies. */
+  readonly holds: string;
+  readonly broken: string;
+  readonly heading: string;
+};
+
+function asserting({ offending, holds, broken, heading }: Assertion): Comparison {
+  return (a, b, { ipv6 }) => {
+    if (!b.isWhole) return notExecuted(`${b.label} is a single policy. Put it in a config of its own.`);
+    const described = transplanted(a, b);
+    if (described.policies.length === 0) return notExecuted(`${b.label} has no policy that describes connections.`);
+    const [side, wanted] = sceneOf([a, described], ipv6);
+    const connections = relate([wanted.allowed, wanted.grants, side.allowed], (passed, granted, allowed) =>
+      offending(intersect(passed, granted), allowed),
+    );
+    const summary = `${a.label} ${connections.length > 0 ? broken : holds} ${b.label}.`;
+    if (connections.length > 0) return answer(1, summary, { sections: [{ heading, side, connections, selves: true }] });
+    if (relate([wanted.allowed, wanted.grants], intersect).length > 0) return answer(0, summary);
+    const caution = `${b.label} describes no connection among the pods of ${a.label}, so it holds trivially. Check its selectors.`;
+    return { ...answer(0, summary), caution };
+  };
+}
+
+export const permits: Comparison = asserting({
+  offending: subtract,
+  holds: "allows every connection described by",
+  broken: "denies connections described by",
+  heading: "Required, but denied",
+});
+
+export const forbids: Comparison = asserting({
+  offending: intersect,
+  holds: "denies every connection described by",
+  broken: "allows connections described by",
+  heading: "Forbidden, but allowed",
+});
