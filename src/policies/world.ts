@@ -2,6 +2,7 @@ import type { Manifest } from "../manifests/manifest.ts";
 import type { Notice } from "../support/notice.ts";
 import { calico } from "./calico/dialect.ts";
 import type { Dialect, Outline } from "./dialect.ts";
+import { ingress } from "./ingress/dialect.ts";
 import type { Route } from "./ingress/route.ts";
 import { kubernetes } from "./kubernetes/dialect.ts";
 import type { Policy } from "./policy.ts";
@@ -10,7 +11,7 @@ import type { Settings } from "./settings.ts";
 import { readTopology, type Topology } from "./topology/topology.ts";
 import { noticesOfUnclaimed } from "./unmodelled.ts";
 
-const DIALECTS: readonly Dialect[] = [kubernetes, calico];
+const DIALECTS: readonly Dialect[] = [kubernetes, calico, ingress];
 
 /** One cluster at one moment: what runs in it, and the rules that govern it. */
 export type World = Topology & {
