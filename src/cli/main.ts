@@ -13,6 +13,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<CommandModule>>> = {
   diff: () => import("./diff.ts"),
   list: () => import("./list.ts"),
   exposure: () => import("./exposure.ts"),
+  check: () => import("./check.ts"),
   scheme: () => import("./scheme.ts"),
 };
 

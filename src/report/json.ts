@@ -50,7 +50,7 @@ function findingJson({ message, place, ...finding }: Finding): object {
   return { ...finding, message: phraseText(message), ...place };
 }
 
-function noticeJson({ content: _content, ...notice }: Notice): object {
+export function noticeJson({ content: _content, ...notice }: Notice): object {
   return notice;
 }
 
