@@ -24,7 +24,7 @@ function carries(traffic, packet) {
   if (traffic?.kind !== "number") return traffic === ALL;
   const { name } = traffic.dimension;
   const value = {
-    protocol: PROTOCOL_NUMBERS[packet.protocol] ?? packet.protocol,
+    protocol: PROTOCOL_NUMBERS[packet.protocol] ?? Number(packet.protocol),
     ports: packet.port,
     sourcePorts: packet.sourcePort,
     icmpTypes: packet.type,

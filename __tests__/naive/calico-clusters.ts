@@ -16,7 +16,7 @@ export const PACKETS = [
   ),
   { protocol: "SCTP", port: 80, sourcePort: 443 },
   ...[0, 8].flatMap((type) => [0, 1].map((code) => ({ protocol: "ICMP", type, code }))),
-  { protocol: 47 },
+  { protocol: "47" },
 ];
 
 export function selectorsOver(choices) {
@@ -122,16 +122,24 @@ const policies = fc.oneof(
   fc
     .tuple(among(...NAMESPACES), record(policyFields), among("projectcalico.org/v3", "crd.projectcalico.org/v1"))
     .map(([home, spec, apiVersion]) => (name) => ({ ...calicoPolicy(`${home}/${name}`, spec), apiVersion })),
-  fc
-    .tuple(record({ ...policyFields, namespaceSelector: rarely(namespaceSelectors) }), stages)
-    .map(([spec, stage]) => (name) => calicoPolicy(name, { ...spec, ...stage })),
+  fc.tuple(record({ ...policyFields, namespaceSelector: rarely(namespaceSelectors) }), stages).map(
+    ([spec, stage]) =>
+      (name) =>
+        calicoPolicy(name, { ...spec, ...stage }),
+  ),
 );
-const sets = fc
-  .tuple(among("", "a/", "b/"), podLabels, nets)
-  .map(([home, labels, list]) => (name) => networkSet(home + name, labels, list));
+const sets = fc.tuple(among("", "a/", "b/"), podLabels, nets).map(
+  ([home, labels, list]) =>
+    (name) =>
+      networkSet(home + name, labels, list),
+);
 const hosts = fc
   .tuple(podLabels, among("10.1.9.9", "198.51.100.1"), some(among("p0", "p0", "projectcalico-default-allow"), 2))
-  .map(([labels, ip, profiles]) => (name) => hostEndpoint(name, labels, { expectedIPs: [ip], profiles }));
+  .map(
+    ([labels, ip, profiles]) =>
+      (name) =>
+        hostEndpoint(name, labels, { expectedIPs: [ip], profiles }),
+  );
 const profiles = record({ labelsToApply: podLabels, ingress: rules("ingress"), egress: rules("egress") }).map(
   (spec) => (name) => calicoObject("Profile", name, spec),
 );
@@ -143,7 +151,8 @@ const workloads = fc.tuple(kubernetes.workloads, among(...ACCOUNTS)).map(([make,
 
 const tierNamed = (name, orders) =>
   fc.tuple(among(...orders), among(undefined, "Pass")).map((settings) => tier(name, ...settings));
-const accountNamed = (name) => among({}, ...ROLES.map((role) => ({ role }))).map((labels) => serviceAccount(name, labels));
+const accountNamed = (name) =>
+  among({}, ...ROLES.map((role) => ({ role }))).map((labels) => serviceAccount(name, labels));
 const front = among(80, "http").map((targetPort) =>
   service("a/front", [{ protocol: "TCP", port: 8000, targetPort }], { app: "x" }),
 );
@@ -177,14 +186,18 @@ const replacements = fc
 const reorderings = fc.tuple(among("o0", "o1"), policyFields.order).map(
   ([name, order]) =>
     (objects) =>
-      objects.map((object) => (object.metadata.name === name ? { ...object, spec: { ...object.spec, order } } : object)),
+      objects.map((object) =>
+        object.metadata.name === name ? { ...object, spec: { ...object.spec, order } } : object,
+      ),
 );
 
 /** A cluster, and the same after an edit that leaves its tiers and its Service declared. */
 export function calicoChanges(options) {
   const isNeeded = ({ kind }) => kind === "Tier" || kind === "Service";
-  return fc.tuple(calicoClusters(options), fc.oneof(replacements, reorderings, kubernetes.edits)).map(([base, edit]) => {
-    const head = edit(base);
-    return { base, head: head.filter(isNeeded).length < base.filter(isNeeded).length ? base : head };
-  });
+  return fc
+    .tuple(calicoClusters(options), fc.oneof(replacements, reorderings, kubernetes.edits))
+    .map(([base, edit]) => {
+      const head = edit(base);
+      return { base, head: head.filter(isNeeded).length < base.filter(isNeeded).length ? base : head };
+    });
 }

@@ -127,8 +127,8 @@ function ruleMatches(objects, rule, home, packet) {
   const { source = {}, destination = {} } = rule;
   const isIcmp = ({ type, code = packet.code }) => packet.type === type && packet.code === code;
   return (
-    (rule.protocol ?? packet.protocol) === packet.protocol &&
-    rule.notProtocol !== packet.protocol &&
+    String(rule.protocol ?? packet.protocol) === packet.protocol &&
+    String(rule.notProtocol) !== packet.protocol &&
     (!rule.icmp || isIcmp(rule.icmp)) &&
     !(rule.notICMP && isIcmp(rule.notICMP)) &&
     rule.ipVersion !== 6 &&
@@ -153,7 +153,9 @@ function typesOf({ apiVersion, spec }) {
 function governs(objects, policy, end, direction) {
   const { selector, namespaceSelector, serviceAccountSelector } = policy.spec;
   const subject = { selector, namespaceSelector, serviceAccounts: { selector: serviceAccountSelector } };
-  return isEndpoint(end) && typesOf(policy).includes(direction) && fits(objects, end, subject, policy.metadata.namespace);
+  return (
+    isEndpoint(end) && typesOf(policy).includes(direction) && fits(objects, end, subject, policy.metadata.namespace)
+  );
 }
 
 function byOrderThenName(a, b) {

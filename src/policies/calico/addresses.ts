@@ -82,7 +82,7 @@ function exactly(range: Addresses): UnknownAddress {
 /** With no pod range to cover, the empty set of addresses takes in just the pods that have none. */
 const UNADDRESSED_PODS = addressed([], []);
 const HOSTS = labelled(EVERYTHING, EVERYTHING, ["host", "host-network"]);
-const INSIDE = labelled(EVERYTHING, EVERYTHING, ["pod", "host", "host-network"]);
+export const INSIDE = labelled(EVERYTHING, EVERYTHING, ["pod", "host", "host-network"]);
 
 /** Leaves out the pods of unknown address. */
 function known(addresses: Addresses): Match {
