@@ -1,10 +1,10 @@
 import { type Addresses, IPV4 } from "../sets/addresses.ts";
 import { satisfies } from "../sets/implication.ts";
 import { covers, overlaps } from "../sets/intervals.ts";
-import type { Selector } from "../sets/selector.ts";
+import { type Selector, selector as selectorOf } from "../sets/selector.ts";
 import { BoundedCache } from "../support/bounded-cache.ts";
 import { remember, sortBy, uniqueBy } from "../support/collections.ts";
-import { DOMAIN_SUFFIX, type Endpoint, type Role } from "./endpoint.ts";
+import { DOMAIN_SUFFIX, type Endpoint, NAMESPACE_NAME, type Role } from "./endpoint.ts";
 import { ENTIRE_CLUSTER, intersectSelectors, type PodSelector, podSelector } from "./pod-selector.ts";
 
 /** A set of endpoints: the subjects of a policy or the peers of a rule. Matches with the same `id` are the same set. */
@@ -32,12 +32,14 @@ const labelledMatches = new BoundedCache<string, Match>(500_000);
 
 export function labelled(namespaces: Selector, pods: Selector, roles: readonly Role[]): Match {
   const id = [roles, namespaces.id, pods.id].join("/");
-  return remember(labelledMatches, id, () => ({
-    kind: "labelled",
-    selector: podSelector(namespaces, pods),
-    roles,
-    id,
-  }));
+  return remember(labelledMatches, id, () => {
+    // Every namespace has a name, which implication could not tell of a pod that stands for many.
+    const named = namespaces.terms.find(({ key, test }) => key === NAMESPACE_NAME && test === "exists");
+    if (!named) return { kind: "labelled", selector: podSelector(namespaces, pods), roles, id };
+    return named.negated
+      ? NO_ONE
+      : labelled(selectorOf(namespaces.terms.filter((term) => term !== named)), pods, roles);
+  });
 }
 
 /** Addresses outside the cluster's pods. */
