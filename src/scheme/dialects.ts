@@ -1,4 +1,5 @@
+import { calicoConventions } from "./calico/conventions.ts";
 import type { Conventions } from "./conventions.ts";
 import { kubernetesConventions } from "./kubernetes/conventions.ts";
 
-export const CONVENTIONS: readonly Conventions[] = [kubernetesConventions];
+export const CONVENTIONS: readonly Conventions[] = [kubernetesConventions, calicoConventions];
