@@ -9,7 +9,6 @@ import { suggest } from "../support/suggest.ts";
 const POLICY_KINDS: readonly (readonly [group: string, kinds: RegExp])[] = [
   ["cilium.io", /NetworkPolicy$|^CiliumCIDRGroup$/],
   ["antrea.io", /NetworkPolicy$|Group$|^Tier$/],
-  ["istio.io", /^(AuthorizationPolicy|PeerAuthentication|Sidecar)$/],
   ["k8s.ovn.org", /^EgressFirewall$/],
   ["network.openshift.io", /^EgressNetworkPolicy$/],
   ["k8s.cni.cncf.io", /^MultiNetworkPolicy$/],

@@ -4,6 +4,7 @@ import { calico } from "./calico/dialect.ts";
 import type { Dialect, Outline } from "./dialect.ts";
 import { ingress } from "./ingress/dialect.ts";
 import type { Route } from "./ingress/route.ts";
+import { istio } from "./istio/dialect.ts";
 import { kubernetes } from "./kubernetes/dialect.ts";
 import type { Policy } from "./policy.ts";
 import { Reading } from "./reading.ts";
@@ -11,7 +12,7 @@ import type { Settings } from "./settings.ts";
 import { readTopology, type Topology } from "./topology/topology.ts";
 import { noticesOfUnclaimed } from "./unmodelled.ts";
 
-const DIALECTS: readonly Dialect[] = [kubernetes, calico, ingress];
+const DIALECTS: readonly Dialect[] = [kubernetes, calico, ingress, istio];
 
 /** One cluster at one moment: what runs in it, and the rules that govern it. */
 export type World = Topology & {
