@@ -17,6 +17,7 @@ export type Expression =
   | { readonly kind: "and" | "or"; readonly of: readonly Expression[] };
 
 export const ALL_OBJECTS: Expression = { kind: "all" };
+export const NAMESPACED: Expression = test(NAMESPACE_LABEL, "exists");
 
 export function test(...parts: Parameters<typeof term>): Expression {
   return { kind: "test", term: term(...parts) };
@@ -47,7 +48,7 @@ export function isTrueOf(expression: Expression, labels: Labels): boolean {
   }
 }
 
-export function leavesIn(expression: Expression): Expression[] {
+function leavesIn(expression: Expression): Expression[] {
   if (expression.kind === "not") return leavesIn(expression.of);
   return expression.kind === "and" || expression.kind === "or" ? expression.of.flatMap(leavesIn) : [expression];
 }
@@ -56,31 +57,35 @@ export function termsIn(expression: Expression): Term[] {
   return leavesIn(expression).flatMap((leaf) => (leaf.kind === "test" ? [leaf.term] : []));
 }
 
-/** `all()` then means every object that has such an owner, which is one that has the label `owner`. */
-function inherited(expression: Expression, prefix: string, owner: string): Expression {
+export function hasGlobal(expression: Expression): boolean {
+  return leavesIn(expression).some(({ kind }) => kind === "global");
+}
+
+/** `all` is what `all()` then means. */
+function inherited(expression: Expression, prefix: string, all: Expression): Expression {
   switch (expression.kind) {
     case "all":
-      return test(owner, "exists");
+      return all;
     case "global":
       return expression;
     case "test":
       return { kind: "test", term: { ...expression.term, key: prefix + expression.term.key } };
     case "not":
-      return negated(inherited(expression.of, prefix, owner));
+      return negated(inherited(expression.of, prefix, all));
     case "and":
     case "or":
-      return { kind: expression.kind, of: expression.of.map((part) => inherited(part, prefix, owner)) };
+      return { kind: expression.kind, of: expression.of.map((part) => inherited(part, prefix, all)) };
   }
 }
 
-/** A selector of namespaces, as one of the objects in them. */
+/** A selector of namespaces, as one of the objects in them. Beside `global()`, `all()` takes in the rest too. */
 export function byNamespace(expression: Expression): Expression {
-  return inherited(expression, NAMESPACE_PREFIX, NAMESPACE_LABEL);
+  return inherited(expression, NAMESPACE_PREFIX, hasGlobal(expression) ? ALL_OBJECTS : NAMESPACED);
 }
 
 /** A selector of service accounts, as one of the pods that run as them. */
 export function byAccount(expression: Expression): Expression {
-  return inherited(expression, ACCOUNT_PREFIX, ACCOUNT_LABEL);
+  return inherited(expression, ACCOUNT_PREFIX, test(ACCOUNT_LABEL, "exists"));
 }
 
 export function inNamespaceNamed(name: string): Expression {

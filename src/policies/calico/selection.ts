@@ -63,8 +63,7 @@ export class Selections {
     const keys = calico.termsIn(expression).map(({ key }) => key);
     const sets = this.sets.flatMap(([set, labels]) => (calico.isTrueOf(expression, labels) ? [set] : []));
     const isPlain =
-      !keys.some((key) => isOfOwner(key) || key === calico.ORCHESTRATOR_LABEL) &&
-      !calico.leavesIn(expression).some(({ kind }) => kind === "global");
+      !keys.some((key) => isOfOwner(key) || key === calico.ORCHESTRATOR_LABEL) && !calico.hasGlobal(expression);
     const eitherRole = [...POD, ...HOST];
     const endpoints = isPlain
       ? compile(expression, eitherRole, (tested) => onLabels(tested, eitherRole))

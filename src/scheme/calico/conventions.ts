@@ -8,7 +8,7 @@ import { GROUPS } from "../../policies/calico/read/fields.ts";
 import { inventoryOf } from "../../policies/calico/read/inventory.ts";
 import type { NetworkSet } from "../../policies/calico/read/objects.ts";
 import type { PolicySpec } from "../../policies/calico/read/policy.ts";
-import { customTiers, placerFor } from "../../policies/calico/tiers.ts";
+import { customTiers, FAILSAFE_TIER, placerFor } from "../../policies/calico/tiers.ts";
 import { bareEndpoint, type Endpoint } from "../../policies/endpoint.ts";
 import { everyOf, not, outside } from "../../policies/match.ts";
 import type { Policy } from "../../policies/policy.ts";
@@ -21,7 +21,7 @@ import { titleOf } from "../written.ts";
 import { conflictAmong } from "./conflict.ts";
 import { emptyEnds } from "./emptiness.ts";
 import { Population } from "./population.ts";
-import { validateCalicoPolicy } from "./validation.ts";
+import { validateCalicoPolicy, withoutStrayQuotes } from "./validation.ts";
 import { warningsOf } from "./warnings.ts";
 
 const KINDS = ["CalicoNetworkPolicy", "CalicoGlobalNetworkPolicy"];
@@ -83,6 +83,8 @@ export const calicoConventions: Conventions = {
     if (VALIDATED_KINDS.includes(manifest.kind)) validateCalicoPolicy(root, manifest);
   },
 
+  prepare: (manifests) => manifests.map((manifest) => (isCalico(manifest) ? withoutStrayQuotes(manifest) : manifest)),
+
   /** Scheme files count host-network pods among the endpoints that Calico selects. */
   adjust(world) {
     if (!world.policies.some(({ manifest }) => isCalico(manifest))) return world;
@@ -110,7 +112,7 @@ export const calicoConventions: Conventions = {
     return {
       policies: results.map(({ policy }) => policy),
       warnings: results.flatMap(({ warnings }) => warnings),
-      background: { network: hostDefaults(context) },
+      background: { network: hostDefaults(context).filter(({ tier }) => tier !== FAILSAFE_TIER) },
       bystanders: inventory.sets.map((set) => bystanderOf(set, context)),
     };
   },

@@ -7,8 +7,6 @@ import type { Warning } from "../conventions.ts";
 import { emptyEnds, mixesNetsAndSelectors } from "./emptiness.ts";
 import type { Population } from "./population.ts";
 
-const NAMESPACED = calico.test(calico.NAMESPACE_LABEL, "exists");
-
 function warnIf(isDue: unknown, origin: Field, problem: string): Warning[] {
   return isDue ? [{ origin, message: `${origin.label} ${problem}.` }] : [];
 }
@@ -19,16 +17,16 @@ function selectorWarnings(owner: Field, key: string, home: string | undefined, p
   const text = field.string("");
   if (text === "") return [];
   const expression = parseSelector(text);
-  const hasGlobal = calico.leavesIn(expression).some(({ kind }) => kind === "global");
+  const hasGlobal = calico.hasGlobal(expression);
   const isOfNamespaces = key === "namespaceSelector";
   const count = population.count(
     calico.allOf(
       isOfNamespaces
-        ? [calico.byNamespace(expression), hasGlobal ? undefined : NAMESPACED]
+        ? [calico.byNamespace(expression), hasGlobal ? undefined : calico.NAMESPACED]
         : [expression, home === undefined ? undefined : calico.inNamespaceNamed(home)],
     ),
   );
-  const everything = isOfNamespaces ? population.count(NAMESPACED) : population.size;
+  const everything = isOfNamespaces ? population.count(calico.NAMESPACED) : population.size;
   if (count === 0) return warnIf(true, field, "selects nothing");
   return warnIf(count === everything && text !== "all()" && !hasGlobal, field, "selects everything; write all()");
 }

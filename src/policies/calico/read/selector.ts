@@ -1,6 +1,6 @@
 import type { Field } from "../../../manifests/field.ts";
 import { refused } from "../../kubernetes/fields.ts";
-import { ALL_OBJECTS, type Expression, leavesIn, negated, test } from "../expression.ts";
+import { ALL_OBJECTS, type Expression, hasGlobal, negated, test } from "../expression.ts";
 
 const LONGEST_KEY = 512;
 /** Far beyond what anyone writes, and far short of what would overflow the stack. */
@@ -155,7 +155,7 @@ export function readSelector(field: Field, mayBeGlobal = false): Expression | un
   try {
     const expression = parseSelector(text);
     const isLegal = mayBeGlobal && expression.kind === "global";
-    if (!isLegal && leavesIn(expression).some(({ kind }) => kind === "global")) {
+    if (!isLegal && hasGlobal(expression)) {
       refused(field, "has global() where it does not stand alone in a rule's namespaceSelector", "Move it there");
     }
     return expression;
