@@ -17,6 +17,7 @@ function reasonToSkip(event: Event, pull: Pull | undefined): string | undefined 
 
 export async function run(context: Context): Promise<void> {
   const { event } = context;
+  if (event.kind === "comment") return (await import("./command/obey.ts")).obey(event, context);
 
   const pull = await pullOf(context);
   const reason = reasonToSkip(event, pull);
