@@ -35,26 +35,51 @@ inputs:
   fail-on:
     description: Codes of findings that fail the check, separated by commas or lines.
 
+  scheme:
+    description: The path of a scheme file in the repository. Its results join the report, and mismatches fail the check.
+  scheme-from:
+    description: The commit to read the scheme from, `head` or `base`. With `base`, a change cannot relax its own rules.
+    default: head
+  scheme-allow-urls:
+    description: Lets the scheme read sources on GitHub by URL.
+    default: "false"
+  scheme-allow-cluster:
+    description: Lets the scheme read the live cluster that `kubectl` and `calicoctl` are set up for.
+    default: "false"
+
+  # The command line's analysis options. scripts/action-docs.mjs writes them from src/review/options.ts.
   exclude:
-    description: Files and folders to leave out, as globs, one a line.
+    description: Files and folders to leave out, as globs. One a line.
   namespace:
     description: The namespace of objects and charts that name none. Without it, `default`.
   pod-cidr:
-    description: The ranges that pods get their addresses from, one a line, so that rules which cover them match pods.
+    description: The ranges that pods get their addresses from, so that rules which cover them match pods. One a line.
   ipv6:
-    description: Shows IPv6 addresses even when no policy names any.
+    description: Show IPv6 addresses even when no policy names any.
     default: "false"
+  mesh:
+    description: "Which pods are in the Istio mesh: all that do not opt out (`sidecar` or `ambient`), only those
+      enrolled by label (`labelled`), or `none`. Without it, the manifests decide."
+  mesh-root-namespace:
+    description: The namespace whose Istio policies govern the whole mesh. Without it, `istio-system`.
+  mesh-trust-domain:
+    description: The trust domain of the Istio mesh. Without it, `cluster.local`.
+  mesh-outbound:
+    description: "The outbound traffic policy of the Istio mesh: `ALLOW_ANY`, the default, or `REGISTRY_ONLY`."
+  ingress-controller:
+    description: "An ingress controller to try beside the well-known ones: its namespace, then any of class=NAME,
+      pod:KEY=VALUE and namespace:KEY=VALUE. One a line."
   helm-values:
-    description: Values files for Helm charts, one a line. Later ones win.
+    description: Values files for Helm charts. Later ones win. One a line.
   helm-set:
-    description: Values for Helm charts as `key=value`, one a line.
+    description: Values for Helm charts, as in helm --set. One a line.
   helm-release:
     description: The release name for Helm charts. Without it, `release-name`.
   fetch-dependencies:
-    description: Downloads outside charts and remote bases. Use it only on manifests that you trust.
+    description: Download outside charts and remote bases. Use it only on manifests that you trust.
     default: "false"
   allow-incomplete:
-    description: Goes on when some input cannot be read, and reports the result as partial.
+    description: Go on when some input cannot be read, and report the result as partial.
     default: "false"
 
 outputs:
@@ -72,6 +97,14 @@ outputs:
     description: The path of the whole report as markdown.
   report-json:
     description: The path of the report as JSON.
+  report-sarif:
+    description: The path of the findings as SARIF, for code scanning.
+  mismatches:
+    description: The number of the scheme's expectations that were not met.
+  report-scheme:
+    description: The path of the scheme's results as JSON.
+  scheme-output:
+    description: The folder that holds the files which the scheme's queries wrote.
 
 runs:
   using: node24

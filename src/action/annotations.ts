@@ -1,4 +1,5 @@
 import type { Finding } from "../analysis/results.ts";
+import { phraseText } from "../report/json.ts";
 import type { Report } from "../report/reports.ts";
 import { uniqueBy } from "../support/collections.ts";
 import { type Annotation, noticeAnnotation } from "./outcome.ts";
@@ -11,7 +12,7 @@ function findingAnnotation({ code, severity, message, place }: Finding, failsChe
   return {
     level: failsCheck ? "error" : severity === "low" ? "notice" : "warning",
     title: code,
-    message: message.map((part) => (typeof part === "string" ? part : "code" in part ? part.code : part.peer)).join(""),
+    message: phraseText(message),
     file: atHead?.file,
     startLine: atHead?.line,
   };

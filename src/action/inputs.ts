@@ -1,13 +1,22 @@
 import { getInput, getMultilineInput } from "@actions/core";
-import { FINDING_CODES } from "../analysis/findings/registry.ts";
+import type { Side } from "../analysis/results.ts";
 import { COUNT_NAMES, type Expectations, parseExpectedRange } from "../review/expectations.ts";
+import { parseFailOn } from "../review/fail-on.ts";
 import { type Analysis, type OptionValues, readAnalysisOptions } from "../review/options.ts";
 import { UserError } from "../support/notice.ts";
+
+export type SchemeInputs = {
+  readonly path: string;
+  readonly from: Side;
+  readonly allowUrls: boolean;
+  readonly allowCluster: boolean;
+};
 
 export type Inputs = Analysis & {
   readonly base: string;
   readonly head: string;
   readonly expectations: Expectations;
+  readonly scheme: SchemeInputs | undefined;
 };
 
 /** An expression that yields nothing gives an empty input, which stands for the first choice. */
@@ -24,13 +33,6 @@ const VALUES: OptionValues = {
   list: (name) => getMultilineInput(name).filter((line) => line !== ""),
 };
 
-/** A misspelt code would never match, and so never fail. */
-function findingCode(text: string): string {
-  const codes = FINDING_CODES.map(({ code }) => code);
-  if (codes.includes(text)) return text;
-  throw new UserError(`fail-on has ${JSON.stringify(text)}. The codes are: ${codes.join(", ")}.`);
-}
-
 function readExpectations(name: string): Expectations {
   const counts = COUNT_NAMES.flatMap((count) => {
     const text = getInput(`expected-${count}`);
@@ -39,9 +41,19 @@ function readExpectations(name: string): Expectations {
   return {
     name,
     counts: Object.fromEntries(counts),
-    failOn: (getInput("fail-on").match(/[^\s,]+/g) ?? []).map(findingCode),
+    failOn: parseFailOn(getInput("fail-on")),
     fromDescription: VALUES.switch("expect-from-description"),
   };
+}
+
+function readScheme(): SchemeInputs | undefined {
+  const scheme = {
+    path: getInput("scheme"),
+    from: choice("scheme-from", ["head", "base"]),
+    allowUrls: VALUES.switch("scheme-allow-urls"),
+    allowCluster: VALUES.switch("scheme-allow-cluster"),
+  };
+  return scheme.path === "" ? undefined : scheme;
 }
 
 export function readInputs(name: string): Inputs {
@@ -52,5 +64,6 @@ export function readInputs(name: string): Inputs {
     base: getInput("base"),
     head: getInput("head"),
     expectations: readExpectations(name),
+    scheme: readScheme(),
   };
 }

@@ -1,8 +1,7 @@
 import type { AnnotationProperties } from "@actions/core";
-import type { Counts } from "../analysis/results.ts";
-import { type Document, list, paragraph } from "../report/document.ts";
+import { type Document, type Line, list, paragraph } from "../report/document.ts";
 import type { MarkdownOptions } from "../report/markdown.ts";
-import { describeNotice, InputError, type Notice, UserError } from "../support/notice.ts";
+import { describeNotice, type Notice, UserError } from "../support/notice.ts";
 import { type Level, messageOf } from "./log.ts";
 
 export type Annotation = AnnotationProperties & { readonly level: Level; readonly message: string };
@@ -14,7 +13,8 @@ export type ReportFile = { readonly output: string; readonly name: string; reado
 export type Outcome = {
   /** Why the check fails, as sentences. None means that it passes. */
   readonly failures: readonly string[];
-  readonly counts?: Counts | undefined;
+  /** Small values only: a later step may put them in its environment. */
+  readonly outputs: Readonly<Record<string, string | number>>;
   readonly document: Document;
   readonly link?: MarkdownOptions["link"];
   /** Whether it deserves a new comment. An old one is corrected either way. */
@@ -28,37 +28,36 @@ export function noticeAnnotation(level: Level, { code, message, file, line }: No
   return { level, message, title: code, file, startLine: line };
 }
 
-function problemsOf(error: unknown): Document {
-  if (!(error instanceof InputError)) return [paragraph({ prose: messageOf(error) })];
-  return list(
-    error.notices.map(({ file, line, message }) => [
-      ...(file === undefined ? [] : [{ place: { file, line } }, ": "]),
-      { prose: message },
-    ]),
-  );
+/** The faults behind an error, if it knows their places. */
+function noticesOf(error: unknown): readonly Notice[] {
+  return error instanceof UserError && "notices" in error ? (error.notices as Notice[]) : [];
+}
+
+function noticeLine({ file, line, message }: Notice): Line {
+  return [...(file === undefined ? [] : [{ place: { file, line } }, ": "]), { prose: message }];
 }
 
 export function describeError(error: unknown): string {
-  if (error instanceof InputError) {
-    const [first, ...others] = error.notices.map(describeNotice);
-    return others.length > 0 ? `${first}\nThe job summary lists ${others.length} more.` : (first ?? "");
-  }
+  const [first, ...others] = noticesOf(error);
+  if (first && others.length > 0) return `${describeNotice(first)}\nThe job summary lists ${others.length} more.`;
   if (error instanceof UserError) return error.message;
   return `This is a fault in netpol-review. Please report it.\n${(error instanceof Error && error.stack) || error}`;
 }
 
 /** A run that could not finish. It gives no counts, because zeros would read as "no changes". */
 export function failedOutcome(error: unknown, name: string): Outcome {
+  const notices = noticesOf(error);
   const title = ["Network connectivity", ...(name ? [" of ", { code: name }] : []), ": the review could not run"];
   return {
     failures: [describeError(error)],
+    outputs: {},
     document: [
       { kind: "title", status: "failed", line: title },
       paragraph("Nothing is known about what the latest commit does to the network."),
-      ...problemsOf(error),
+      ...(notices.length > 0 ? list(notices.map(noticeLine)) : [paragraph({ prose: messageOf(error) })]),
     ],
     isNews: false,
-    annotations: error instanceof InputError ? error.notices.map((notice) => noticeAnnotation("error", notice)) : [],
+    annotations: notices.map((notice) => noticeAnnotation("error", notice)),
     files: [],
   };
 }

@@ -40,8 +40,8 @@ function writeAnnotations(annotations: readonly Annotation[]): void {
 
 /** Everything that needs no token: the outputs and their files, the summary, annotations and the exit status. */
 export function publish(outcome: Outcome, { job, event }: Context): void {
-  const { failures, counts = {}, document, link } = outcome;
-  for (const [name, count] of Object.entries(counts)) setOutput(name, count);
+  const { failures, outputs, document, link } = outcome;
+  for (const [name, value] of Object.entries(outputs)) setOutput(name, value);
   setOutput("passed", failures.length === 0);
   const markdown = documentMarkdown(document, { link });
   writeFiles([{ output: "report-markdown", name: "report.md", pieces: [markdown] }, ...outcome.files], job.temp);

@@ -1,6 +1,7 @@
-import { renderPieces } from "../report/formats.ts";
+import { jsonPieces, reportJson } from "../report/json.ts";
 import { reportDocument } from "../report/report-document.ts";
 import type { Failure, Report, Verdict } from "../report/reports.ts";
+import { renderSarif } from "../report/sarif.ts";
 import { isWorthAComment } from "../report/worth.ts";
 import { annotationsOf } from "./annotations.ts";
 import type { Context } from "./context.ts";
@@ -20,15 +21,18 @@ function failuresOf({ failures, expectationLine }: Verdict): string[] {
   return [...failures.map(describeFailure), ...(remedy ? [remedy] : [])];
 }
 
-export async function reportOutcome(report: Report, notes: readonly string[], context: Context): Promise<Outcome> {
+export function reportOutcome(report: Report, notes: readonly string[], context: Context): Outcome {
   const diff = report.kind === "diff" ? report : undefined;
   return {
     failures: failuresOf(report.verdict),
-    counts: diff?.counts,
+    outputs: diff?.counts ?? {},
     document: reportDocument(report, { name: context.name || undefined, notes }),
     link: linksTo({ base: diff?.base.commit, head: report.head.commit }, context.job),
     isNews: diff === undefined || isWorthAComment(diff),
     annotations: annotationsOf(report),
-    files: [{ output: "report-json", name: "report.json", pieces: await renderPieces(report, "json") }],
+    files: [
+      { output: "report-json", name: "report.json", pieces: jsonPieces(reportJson(report)) },
+      { output: "report-sarif", name: "report.sarif", pieces: [renderSarif(report)] },
+    ],
   };
 }

@@ -1,6 +1,5 @@
 import { isUntouched } from "../discovery/untouched.ts";
-import type { DiffReport, Report } from "../report/reports.ts";
-import type { Expectations } from "../review/expectations.ts";
+import type { DiffReport } from "../report/reports.ts";
 import { judge } from "../review/verdict.ts";
 import { Repository } from "../sources/git.ts";
 import { type Sides, sidesOf } from "./commits/sides.ts";
@@ -30,27 +29,16 @@ async function untouchedReport({ base, head }: Sides, inputs: Inputs): Promise<D
   };
 }
 
-async function fullReport({ base, head }: Sides, { load, review, expectations }: Inputs): Promise<Report> {
-  const [{ loadSides, loadSnapshot }, { reviewChange, reviewState }] = await Promise.all([
-    import("../discovery/load.ts"),
-    import("../review/review.ts"),
-  ]);
-  const options = { ...review, expectations };
-  if (!base) {
-    return reviewState(await loadSnapshot(head, load), { connections: true, exposure: true, findings: true }, options);
-  }
-  const snapshots = await loadSides(base, head, load);
-  return reviewChange(snapshots.base, snapshots.head, options);
-}
-
 /** Compares what the event or the inputs name, or audits it when they name one side only. */
 export async function review(pull: Pull | undefined, context: Context): Promise<Outcome> {
   const given = readInputs(context.name);
-  const [sides, expectations]: [Sides, Expectations] = await Promise.all([
+  const [sides, expectations] = await Promise.all([
     sidesOf(given, pull, context),
     expectationsOf(given.expectations, pull, context),
   ]);
   const inputs = { ...given, expectations };
-  const report = (await untouchedReport(sides, inputs)) ?? (await fullReport(sides, inputs));
-  return reportOutcome(report, sides.notes, context);
+  // A scheme's assertions must hold whether or not anything changed.
+  const untouched = inputs.scheme ? undefined : await untouchedReport(sides, inputs);
+  if (untouched) return reportOutcome(untouched, sides.notes, context);
+  return (await import("./analyse.ts")).analyse(sides, inputs, pull, context);
 }

@@ -8,6 +8,8 @@ import { UserError } from "../../support/notice.ts";
 import { backOff, type Delay, type Patience } from "../github/patience.ts";
 import type { Job } from "../job.ts";
 
+export type Commit = Extract<Source, { kind: "revision" }>;
+
 const UNKNOWN_COMMIT = /not our ref|unadvertised object|couldn't find remote ref|no such remote ref/;
 const REFUSED = /error: 40[0134]|Authentication failed|could not read Username|repository .*not found/i;
 
@@ -69,7 +71,7 @@ export class Checkout {
     return new Checkout(workspace ?? (await openScratch(job, probing)), !workspace, access, patience);
   }
 
-  source(commit: string): Source {
+  source(commit: string): Commit {
     return { kind: "revision", repository: this.repository.top, revision: commit, access: this.access };
   }
 

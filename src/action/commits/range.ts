@@ -4,7 +4,7 @@ import type { GitHub } from "../github/client.ts";
 import type { Checkout } from "./checkout.ts";
 
 /** The commits to compare, both of which are in the checkout. With no base, the head is audited. */
-export type Range = {
+type Range = {
   readonly base?: string | undefined;
   readonly head: string;
   /** What the reader should know about how they were chosen. */
@@ -52,7 +52,7 @@ async function withoutTestMerge(pull: Pull, remote: Remote): Promise<Range> {
   return { ...(await sinceBranching(from, pull.head.sha, remote)), notes: [note] };
 }
 
-export async function pullRange(pull: Pull, remote: Remote): Promise<Range> {
+async function pullRange(pull: Pull, remote: Remote): Promise<Range> {
   return (await freshTestMerge(pull, remote)) ?? withoutTestMerge(pull, remote);
 }
 

@@ -5,10 +5,15 @@ import type { Source } from "../../discovery/source.ts";
 import { UserError } from "../../support/notice.ts";
 import type { Context } from "../context.ts";
 import type { Pull } from "../event.ts";
-import { type Range, type Remote, rangeOf } from "./range.ts";
+import type { Commit } from "./checkout.ts";
+import { type Remote, rangeOf } from "./range.ts";
 
 /** What to compare. With no base, the head is audited. */
-export type Sides = { readonly base: Source | undefined; readonly head: Source; readonly notes: readonly string[] };
+export type Sides<Each = Source> = {
+  readonly base: Each | undefined;
+  readonly head: Each;
+  readonly notes: readonly string[];
+};
 
 const FULL_ID = /^(?:[0-9a-f]{40}|[0-9a-f]{64})$/;
 const SURELY_A_PATH = /^(?:\.{1,2}(?:[/\\]|$)|[/\\]|[a-z]:[/\\])/i;
@@ -43,16 +48,25 @@ async function sourceOf(side: Side, given: string, { job, remote }: Context): Pr
   throw new UserError(`${input}, which is neither a revision nor a path in the workspace. Check its spelling.`);
 }
 
+async function eventSides(pull: Pull | undefined, context: Context): Promise<Sides<Commit>> {
+  const remote = await context.remote();
+  const { base, head, notes = [] } = await rangeOf(context.event, pull, context.job.sha, remote);
+  const { checkout } = remote;
+  return { base: base === undefined ? undefined : checkout.source(base), head: checkout.source(head), notes };
+}
+
 /** The `base` and `head` inputs, and for either that is empty, what the event is about. */
 export async function sidesOf(given: Record<Side, string>, pull: Pull | undefined, context: Context): Promise<Sides> {
   const base = given.base ? await sourceOf("base", given.base, context) : undefined;
   const head = given.head ? await sourceOf("head", given.head, context) : undefined;
   if (base && head) return { base, head, notes: [] };
-  const remote = await context.remote();
-  const range: Range = await rangeOf(context.event, pull, context.job.sha, remote);
-  return {
-    base: base ?? (range.base === undefined ? undefined : remote.checkout.source(range.base)),
-    head: head ?? remote.checkout.source(range.head),
-    notes: range.notes ?? [],
-  };
+  const event = await eventSides(pull, context);
+  return { base: base ?? event.base, head: head ?? event.head, notes: event.notes };
+}
+
+/** The sides themselves, or where they are folders, the commits that those were presumably rendered from. */
+export async function commitsOf(sides: Sides, pull: Pull | undefined, context: Context): Promise<Sides<Commit>> {
+  const { base, head } = sides;
+  if (head.kind !== "revision" || (base && base.kind !== "revision")) return eventSides(pull, context);
+  return { ...sides, base, head };
 }
