@@ -31,6 +31,8 @@ export type Block =
   | { readonly kind: "paragraph" | "footer"; readonly line: Line }
   /** One line for the reader to copy. */
   | { readonly kind: "snippet"; readonly text: string }
+  /** Users' text, line for line. `language` is ours. */
+  | { readonly kind: "listing"; readonly language: string; readonly lines: readonly string[] }
   | { readonly kind: "list"; readonly items: readonly Line[] }
   /** A column that is empty in every row is left out. */
   | { readonly kind: "table"; readonly head: readonly string[]; readonly rows: readonly (readonly Line[])[] }

@@ -1,8 +1,8 @@
 import { markdownTable } from "markdown-table";
 import type { Side } from "../analysis/results.ts";
 import { remember } from "../support/collections.ts";
-import { type Block, type Cited, type Document, describePlace, type Line, type Span } from "./document.ts";
-import { codeBlock, codeSpan, html, plainMarkdown, prose, tableCell } from "./escape.ts";
+import { type Block, type Cited, type Document, describePlace, type Line, type Span, type Tone } from "./document.ts";
+import { codeBlock, codeSpan, html, plainMarkdown, prose, tableCell, visible } from "./escape.ts";
 import { type DocumentOptions, reportDocument } from "./report-document.ts";
 import type { Report } from "./reports.ts";
 import { counted } from "./words.ts";
@@ -17,7 +17,7 @@ export type MarkdownOptions = Omit<DocumentOptions, "forTerminal"> & {
 };
 
 const STATUS_ICONS = { passed: "✅ ", failed: "❌ ", attention: "⚠️ ", neutral: "" } as const;
-const TONE_ICONS = { added: "➕", removed: "➖", changed: "✏️", high: "🔴", medium: "🟠", low: "⚪" } as const;
+const TONE_ICONS: Partial<Record<Tone, string>> = { high: "🔴 ", medium: "🟠 ", low: "⚪ " };
 
 /** About forty names, so that no one cell can use up a comment. */
 const FOLDED_SPANS = 80;
@@ -30,7 +30,14 @@ function linkTo(label: string, address: string): string {
 /** A link leads to the whole path, so a long one can give its room to the other columns. */
 function tailOf(file: string): string {
   const parts = file.split("/");
-  return file.length > 28 && parts.length > 2 ? `…/${parts.slice(-2).join("/")}` : file;
+  const tails = [file, parts.slice(-2).join("/")];
+  return tails.find((tail) => tail.length <= 24) ?? parts.at(-1) ?? file;
+}
+
+/** A fold takes lines of its own, which separate it well enough. */
+function isSeparatorAtFold(line: Line, index: number): boolean {
+  const isFold = (span: Span | undefined): boolean => typeof span === "object" && "folded" in span;
+  return (line[index] === ", " || line[index] === "; ") && (isFold(line[index - 1]) || isFold(line[index + 1]));
 }
 
 class Writer {
@@ -54,6 +61,10 @@ class Writer {
         return `<sub>${this.line(block.line)}</sub>`;
       case "snippet":
         return codeBlock(block.text);
+      case "listing":
+        return this.shortened(block.lines, rows, (lines) =>
+          codeBlock(lines.map((line) => visible(line, 2000)).join("\n"), block.language),
+        );
       case "diagram":
         return diagrams ? `${codeBlock(block.source, "mermaid")}\n\n${plainMarkdown(block.caption)}`.trim() : "";
       case "list":
@@ -83,7 +94,9 @@ class Writer {
   }
 
   private line(line: Line): string {
-    return remember(this.lines, line, () => line.map((span) => this.span(span)).join(""));
+    return remember(this.lines, line, () =>
+      line.map((span, index) => (isSeparatorAtFold(line, index) ? " " : this.span(span))).join(""),
+    );
   }
 
   private span(span: Span): string {
@@ -95,7 +108,7 @@ class Writer {
       const shown = this.line(span.folded.slice(0, FOLDED_SPANS)) + (span.folded.length > FOLDED_SPANS ? " …" : "");
       return `<details><summary>${html(span.summary)}</summary>${shown}</details>`;
     }
-    if ("tone" in span) return `${TONE_ICONS[span.tone]}&nbsp;${plainMarkdown(span.words)}`;
+    if ("tone" in span) return (TONE_ICONS[span.tone] ?? "") + plainMarkdown(span.words);
     const { side = "head", ...place } = span.place;
     const address = this.options.link?.(place, side);
     if (!address) return codeSpan(describePlace(place));

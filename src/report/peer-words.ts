@@ -6,7 +6,7 @@ import { groupBy } from "../support/collections.ts";
 import { addressWords, isAddress } from "./address-words.ts";
 import { codes, firstOf, type Line } from "./document.ts";
 import { joined } from "./words.ts";
-import { Cohort, namespaceIn } from "./workload-words.ts";
+import { Cohort, type Noun, namespaceIn } from "./workload-words.ts";
 
 function withoutKind(name: string): string {
   return name.includes("/") ? name.replace(/\[[^[]*\]$/, "") : name;
@@ -57,9 +57,13 @@ export class PeerWords {
     const { arrived = [], departed = [] } = "changes" in result ? result : {};
     const passing = new Set([...arrived, ...departed]);
     const staying = result.workloads.filter((name) => !passing.has(name));
-    this.addCohort(staying, passing.size > 0 ? "existing workloads" : "workloads");
-    this.addCohort(arrived, "new workloads");
-    this.addCohort(departed, "deleted workloads");
+    const stirred = new Set([...passing].map(namespaceIn));
+    this.addCohort(staying, (namespaces) => {
+      const hasOthers = namespaces === "all" ? passing.size > 0 : namespaces.some((name) => stirred.has(name));
+      return hasOthers ? "existing workloads" : "workloads";
+    });
+    this.addCohort(arrived, () => "new workloads");
+    this.addCohort(departed, () => "deleted workloads");
   }
 
   /** A workload's kind is left out unless another workload has the same name. */
@@ -120,7 +124,7 @@ export class PeerWords {
     return name === "{ingress-controller}" ? ["the ingress controller"] : [{ code: name }];
   }
 
-  private addCohort(members: readonly string[], noun: string): void {
+  private addCohort(members: readonly string[], noun: Noun): void {
     const cohort = new Cohort(members, noun, (name) => this.short(name));
     for (const name of members) this.cohorts.set(name, cohort);
   }

@@ -58,6 +58,8 @@ class Writer {
         return [this.styled("dim", plainText(block.line))];
       case "snippet":
         return [`    ${visible(block.text)}`];
+      case "listing":
+        return block.lines.map((line) => visible(line));
       case "list":
         return block.items.map((item) => `- ${this.line(item)}`);
       case "table":

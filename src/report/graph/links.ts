@@ -1,7 +1,8 @@
 import type { Audit, Change, Diff, Exposed, ExposurePeer, Pairs } from "../../analysis/results.ts";
 import { describePods } from "../../policies/pod-selector.ts";
-import { NONE, type Traffic } from "../../sets/traffic.ts";
+import { covers, NONE, subtract, type Traffic } from "../../sets/traffic.ts";
 import type { InCluster, Report } from "../reports.ts";
+import { joinChanges } from "../sections/joining.ts";
 import { describeTraffic } from "../traffic-words.ts";
 
 export type LinkType = Change["type"] | "allowed" | "denied";
@@ -39,7 +40,10 @@ export function exposedPairs({ workloads, direction, peers }: Exposed): Pairs {
 function changed({ from, to }: Pairs, { before, after }: Pick<Change, "before" | "after">): Link {
   if (before === NONE) return { from, to, type: "added", label: `+ ${describeTraffic(after)}` };
   if (after === NONE) return { from, to, type: "removed", label: `− ${describeTraffic(before)}` };
-  return { from, to, type: "changed", label: `${describeTraffic(before)} → ${describeTraffic(after)}` };
+  const label = covers(after, before)
+    ? `also ${describeTraffic(subtract(after, before))}`
+    : `${covers(before, after) ? "only" : "now"} ${describeTraffic(after)}`;
+  return { from, to, type: "changed", label };
 }
 
 function allowed({ from, to }: Pairs, traffic: Traffic): Link {
@@ -47,7 +51,7 @@ function allowed({ from, to }: Pairs, traffic: Traffic): Link {
 }
 
 export function connectionLinks(result: Diff | Audit): Link[] {
-  if ("changes" in result) return result.changes.map((row) => changed(row, row));
+  if ("changes" in result) return joinChanges(result.changes).map((row) => changed(row, row));
   return (result.connections ?? []).map((row) => allowed(row, row.traffic));
 }
 

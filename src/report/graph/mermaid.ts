@@ -8,7 +8,7 @@ import type { Node } from "./nodes.ts";
 import { type Arrow, type Picture, pictureOf } from "./picture.ts";
 
 /** More than this cannot be read at the width of a comment. */
-const ARROWS_IN_A_COMMENT = 24;
+const ARROWS_IN_A_COMMENT = 20;
 /** Mermaid refuses more than 50,000 characters, and older builds more than 280 arrows. */
 const MOST_ARROWS = 200;
 const MOST_CHARACTERS = 45_000;
@@ -41,6 +41,7 @@ function flowchart({ arrows }: Picture): string {
       ? members.map(declare)
       : [
           `subgraph b${index}[${mermaidLabel(box)}]`,
+          "  direction LR",
           ...members.map((node) => `  ${declare(node)}`),
           "end",
           `style b${index} fill:none,stroke:#8c959f`,
@@ -74,7 +75,7 @@ export function graphSection(report: Report): Block[] {
   const { picture, source } = fitted({ clusters: report.clusters, linksOf, apart: false }, ARROWS_IN_A_COMMENT);
   if (picture.arrows.length === 0) return [];
   const key =
-    report.kind === "diff" ? "Thick arrows (+) are added, dotted ones (−) removed, and thin ones (→) changed. " : "";
+    report.kind === "diff" ? "Thick arrows (+) are added, dotted ones (−) removed, and thin ones changed. " : "";
   return section("Graph", [{ kind: "diagram", source, caption: (key + caveat(picture)).trim() }]);
 }
 

@@ -46,9 +46,10 @@ export type Picture = { readonly arrows: readonly Arrow[]; readonly byNamespace:
 
 /** The finest picture with at most `limit` arrows. If there is none, each type of arrow gets its share of them. */
 export function pictureOf(subject: Subject, limit: number): Picture {
-  const fine = arrowsOf(subject, EACH_PEER, limit) ?? arrowsOf(subject, GROUPS, limit);
+  const fine = arrowsOf(subject, EACH_PEER, limit * 0.6) ?? arrowsOf(subject, GROUPS, limit);
   if (fine) return { arrows: fine, byNamespace: false, omitted: 0 };
   const all = arrowsOf(subject, NAMESPACES, Number.POSITIVE_INFINITY) ?? [];
-  const arrows = inTurns([...groupBy(all, ({ type }) => type).values()], limit);
+  const loopsLast = all.toSorted((a, b) => Number(a.from === a.to) - Number(b.from === b.to));
+  const arrows = inTurns([...groupBy(loopsLast, ({ type }) => type).values()], limit);
   return { arrows, byNamespace: true, omitted: all.length - arrows.length };
 }

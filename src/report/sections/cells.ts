@@ -1,8 +1,9 @@
 import type { Cause } from "../../analysis/results.ts";
 import { NONE, subtract, type Traffic } from "../../sets/traffic.ts";
-import { uniqueBy } from "../../support/collections.ts";
+import { at, groupBy, uniqueBy } from "../../support/collections.ts";
 import { firstOf, type Line, plainText } from "../document.ts";
 import { describeTraffic, trafficWords } from "../traffic-words.ts";
+import { editOf } from "./joining.ts";
 
 /** Traffic that takes more characters than this has its tail folded. */
 const LONG_TRAFFIC = 100;
@@ -31,13 +32,14 @@ export function beforeAndAfter(before: Traffic, after: Traffic): [Line, Line] {
   return [trafficCell(before), isClearer ? difference : trafficCell(after)];
 }
 
-function causeLine({ summary, detail, ...place }: Cause): Line {
-  return [summary, ...(detail === undefined ? [] : [" ", { code: detail }]), " at ", { place }];
+/** One edit, with every place where it is made. */
+function editLine(causes: readonly Cause[]): Line {
+  const { summary, detail } = at(causes, 0);
+  const places = uniqueBy(causes, ({ file, line, side }) => `${side} ${line} ${file}`);
+  const cited = places.map(({ file, line, side }): Line => [{ place: { file, line, side } }]);
+  return [summary, ...(detail === undefined ? [] : [" ", { code: detail }]), " at ", ...firstOf(cited, 1)];
 }
 
 export function causesCell(causes: readonly Cause[]): Line {
-  const distinct = uniqueBy(causes, ({ file, line, side, summary, detail }) =>
-    [file, line, side, summary, detail].join("\n"),
-  );
-  return firstOf(distinct.map(causeLine), 2, "; ");
+  return firstOf([...groupBy(causes, editOf).values()].map(editLine), 2, "; ");
 }

@@ -7,6 +7,7 @@ import { counted, someOf } from "../words.ts";
 import { trafficCell } from "./cells.ts";
 import { type ChangeRow, changeIdentity, changeTable } from "./change-table.ts";
 import { acrossClusters, wordsFor } from "./clusters.ts";
+import { joinChanges } from "./joining.ts";
 
 type Passing = "arrived" | "departed";
 
@@ -27,7 +28,8 @@ function changeRow(change: Change, words: PeerWords): ChangeRow {
 }
 
 function changesTable({ clusters }: DiffReport, changesOf: (cluster: Diff) => readonly Change[]): Block[] {
-  const rows = (cluster: Diff, words: PeerWords) => changesOf(cluster).map((change) => changeRow(change, words));
+  const rows = (cluster: Diff, words: PeerWords) =>
+    joinChanges(changesOf(cluster)).map((change) => changeRow(change, words));
   return changeTable(["From", "To"], acrossClusters(clusters, rows, changeIdentity));
 }
 

@@ -1,6 +1,7 @@
-import type { Exposed, ExposurePeer, Overview } from "../../analysis/results.ts";
+import type { Exposed, Overview } from "../../analysis/results.ts";
 import { namespaceOf, type PodSelector, selectorImplies } from "../../policies/pod-selector.ts";
-import { groupBy, uniqueBy } from "../../support/collections.ts";
+import { groupBy } from "../../support/collections.ts";
+import { joinExposure } from "./joining.ts";
 
 /** Whether the workloads that match a declared selector already say what a row says of it. */
 export type SaidByDeclared = { readonly standIn: boolean; readonly peer: boolean };
@@ -47,33 +48,6 @@ function split<Item>(
   return [groups.get(false) ?? [], groups.get(true) ?? []];
 }
 
-function peerId(peer: ExposurePeer): string {
-  return peer.kind === "addresses" ? peer.addresses.join() : peer.kind === "pods" ? peer.selector.id : peer.name;
-}
-
-/** Joins rows that differ only in their peers, then those that differ only in their workloads. */
-function regrouped<Row extends Exposed>(rows: readonly Row[], sameIf: (row: Row) => string): Row[] {
-  const join = (some: readonly Row[], keyOf: (row: Row) => string[]): Row[] =>
-    [...groupBy(some, (row) => [row.direction, sameIf(row), keyOf(row).join("\n")].join("\n")).values()].flatMap(
-      (group) =>
-        group.length === 1
-          ? group
-          : group.slice(0, 1).map((first) => ({
-              ...first,
-              workloads: [...new Set(group.flatMap(({ workloads }) => workloads))].sort(),
-              peers: uniqueBy(
-                group.flatMap(({ peers }) => peers),
-                peerId,
-              ),
-            })),
-    );
-  const filled = rows.filter(({ workloads, peers }) => workloads.length > 0 && peers.length > 0);
-  return join(
-    join(filled, ({ workloads }) => [...workloads]),
-    ({ peers }) => peers.map(peerId),
-  );
-}
-
 /**
  * Sets apart the stand-ins and representatives that a broader selector or a declared workload already speaks for.
  * Rows are joined only if `sameIf` is equal for them.
@@ -84,7 +58,7 @@ export function foldExposure<Row extends Exposed>(
   sameIf: (row: Row) => string,
   saidByDeclared: (row: Row) => SaidByDeclared,
 ): { main: Row[]; repeats: Row[] } {
-  const parts = regrouped(rows, sameIf).map((row) => {
+  const parts = joinExposure(rows, sameIf).map((row) => {
     const said = saidByDeclared(row);
     const [workloads, repeatedWorkloads] = split(row.workloads, (name) => standIns.get(name), said.standIn);
     const [peers, repeatedPeers] = split(row.peers, (peer) => (peer.kind === "pods" ? peer : undefined), said.peer);
@@ -96,13 +70,13 @@ export function foldExposure<Row extends Exposed>(
       ],
     };
   });
-  const main = regrouped(
+  const main = joinExposure(
     parts.map((part) => part.main),
     sameIf,
   );
   return {
     main,
-    repeats: regrouped(
+    repeats: joinExposure(
       parts.flatMap((part) => part.repeats),
       sameIf,
     ),

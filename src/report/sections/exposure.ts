@@ -8,6 +8,7 @@ import { trafficCell } from "./cells.ts";
 import { type ChangeRow, changeIdentity, changeTable } from "./change-table.ts";
 import { acrossClusters } from "./clusters.ts";
 import { foldExposure } from "./exposure-folding.ts";
+import { editsOf } from "./joining.ts";
 
 const REPEATS = "Selectors that a broader row or a declared workload already speaks for";
 const MEANING =
@@ -41,7 +42,7 @@ function foldedChanges(cluster: Diff): { main: ExposureChange[]; repeats: Exposu
   return foldExposure(
     cluster,
     cluster.exposureChanges,
-    (row) => deltaOf(row) + JSON.stringify(row.causes),
+    (row) => deltaOf(row) + editsOf(row.causes),
     // The diff has already dropped the stand-ins that changed as their workloads did.
     (row) => ({ standIn: false, peer: inConnections.has(deltaOf(row)) }),
   );
