@@ -2,7 +2,7 @@ import { isRecord, noticeAt } from "../manifests/field.ts";
 import type { Manifest } from "../manifests/manifest.ts";
 import type { Origin } from "../manifests/origin.ts";
 import { sortBy } from "../support/collections.ts";
-import type { Notice } from "../support/notice.ts";
+import { NOT_MODELLED, type Notice } from "../support/notice.ts";
 import { suggest } from "../support/suggest.ts";
 
 /** Kinds that decide connectivity, by the end of their API group. Those that a dialect reads never get this far. */
@@ -27,7 +27,7 @@ const API_VERSIONS: Readonly<Record<string, string>> = {
   ClusterNetworkPolicy: "policy.networking.k8s.io/v1alpha2",
 };
 
-export const NOT_MODELLED = "not-modelled";
+export { NOT_MODELLED };
 
 /** Says that something which affects connectivity is left out. A diff reports any change to its `meaning`. */
 export function notModelled(origin: Origin, message: string, meaning: unknown): Notice {

@@ -1,7 +1,6 @@
 import type { Finding } from "../analysis/results.ts";
-import { NOT_MODELLED } from "../policies/unmodelled.ts";
 import { compare, uniqueBy } from "../support/collections.ts";
-import { InputError, type Notice } from "../support/notice.ts";
+import { InputError, NOT_MODELLED, type Notice } from "../support/notice.ts";
 
 /** The same for a notice about the same input, wherever in its file that input has moved to. */
 function subjectOf({ code, content, file, message }: Notice): string {

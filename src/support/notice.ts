@@ -15,6 +15,9 @@ export type Notice = {
   readonly side?: "base" | "head";
 };
 
+/** The code of notices and findings about input that affects connectivity and is left out. */
+export const NOT_MODELLED = "not-modelled";
+
 /** A fault that the user can put right. The shells print its message and no stack trace. */
 export class UserError extends Error {
   override readonly name: string = "UserError";

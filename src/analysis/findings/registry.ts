@@ -1,4 +1,4 @@
-import { NOT_MODELLED } from "../../policies/unmodelled.ts";
+import { NOT_MODELLED } from "../../support/notice.ts";
 import type { Finding } from "../results.ts";
 
 /** `severity` is the usual one; a finding may have another. */

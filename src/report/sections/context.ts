@@ -74,7 +74,9 @@ export function footer(report: Report, notes: readonly string[]): Block[] {
   );
   const parts: Line[] = [
     report.kind === "audit" && report.head.label === "." ? [] : joined(sides.map(revisionLine), " → "),
-    [size, ...(paths.length > 0 ? [" from ", ...joined(codes(paths))] : [])],
+    report.clusters.length === 0
+      ? ["no manifest was touched"]
+      : [size, ...(paths.length > 0 ? [" from ", ...joined(codes(paths))] : [])],
     ...notes.map((note) => [{ prose: note }]),
   ];
   return [
