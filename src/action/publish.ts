@@ -1,6 +1,6 @@
-import { appendFileSync, closeSync, mkdtempSync, openSync, writeFileSync } from "node:fs";
+import { closeSync, mkdtempSync, openSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { setOutput } from "@actions/core";
+import { setOutput, summary } from "@actions/core";
 import { plainText } from "../report/document.ts";
 import { documentMarkdown } from "../report/markdown.ts";
 import { groupBy } from "../support/collections.ts";
@@ -24,9 +24,9 @@ function writeFiles(files: readonly ReportFile[], temp: string): void {
   }
 }
 
-function writeSummary(markdown: string): void {
+async function writeSummary(markdown: string): Promise<void> {
   try {
-    appendFileSync(process.env.GITHUB_STEP_SUMMARY ?? "", markdown);
+    await summary.addRaw(markdown).write();
   } catch (error) {
     warn(`Could not write the job summary: ${messageOf(error)}`);
   }
@@ -39,14 +39,14 @@ function writeAnnotations(annotations: readonly Annotation[]): void {
 }
 
 /** Everything that needs no token: the outputs and their files, the summary, annotations and the exit status. */
-export function publish(outcome: Outcome, { job, event }: Context): void {
+export async function publish(outcome: Outcome, { job, event }: Context): Promise<void> {
   const { failures, outputs, document, link } = outcome;
   for (const [name, value] of Object.entries(outputs)) setOutput(name, value);
   setOutput("passed", failures.length === 0);
   const markdown = documentMarkdown(document, { link });
   writeFiles([{ output: "report-markdown", name: "report.md", pieces: [markdown] }, ...outcome.files], job.temp);
   const fits = Buffer.byteLength(markdown) <= SUMMARY_BYTES;
-  writeSummary(fits ? markdown : documentMarkdown(document, { link, limit: { bytes: SUMMARY_BYTES } }));
+  await writeSummary(fits ? markdown : documentMarkdown(document, { link, limit: { bytes: SUMMARY_BYTES } }));
   // A follow-up run belongs to the default branch, whose lines are not the pull request's.
   if (event.kind !== "follow-up") writeAnnotations(outcome.annotations);
   for (const block of document) if (block.kind === "title") log(plainText(block.line));

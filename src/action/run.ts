@@ -36,7 +36,7 @@ export async function run(context: Context): Promise<void> {
     outcome = failedOutcome(error, context.name);
   }
   try {
-    publish(outcome, context);
+    await publish(outcome, context);
   } finally {
     if (pull) await commentOn(pull, outcome, mode, context);
   }

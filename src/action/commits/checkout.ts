@@ -88,8 +88,8 @@ export class Checkout {
 
   /** Makes sure that the commit is here. False if GitHub does not have it either. */
   async obtain(commit: string): Promise<boolean> {
-    const [header, isShallow] = await Promise.all([this.headerOf(commit), this.isShallow()]);
-    if (header !== undefined) return true;
+    if (await this.headerOf(commit)) return true;
+    const isShallow = await this.isShallow();
     // A depth would make a complete clone shallow, which later steps would suffer from.
     const options = ["--no-tags", "--no-auto-gc", "--recurse-submodules=no", ...(isShallow ? ["--depth=1"] : [])];
     try {

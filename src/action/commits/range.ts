@@ -43,9 +43,15 @@ async function sinceBranching(from: string, head: string, { checkout, github }: 
   return { base: await checkout.require(await github.mergeBase(from, head)), head: await checkout.require(head) };
 }
 
+async function tipOf(branch: string, { checkout }: Remote): Promise<string> {
+  const tip = await checkout.findRemotely(`refs/heads/${branch}`);
+  if (tip) return tip;
+  throw new UserError(`The branch ${branch} is gone, so there is nothing to compare with.`);
+}
+
 async function withoutTestMerge(pull: Pull, remote: Remote): Promise<Range> {
   // Once a pull request is merged, the tip of its base branch contains it and would show no change.
-  const from = pull.state === "open" ? `refs/heads/${pull.base.ref}` : pull.base.sha;
+  const from = pull.state === "open" ? await tipOf(pull.base.ref, remote) : pull.base.sha;
   const note =
     "GitHub has no current test merge, so the pull request is compared with the commit that it branched from. " +
     "That misses how it combines with newer commits on the base branch.";
@@ -69,10 +75,10 @@ async function pullEventRange(
 
 async function pushRange(push: EventOf<"push">, head: string, remote: Remote): Promise<Range> {
   const { checkout } = remote;
-  const defaultBranch = `refs/heads/${push.repository.default_branch}`;
+  const defaultBranch = push.repository.default_branch;
   const isNew = push.created || /^0+$/.test(push.before);
   await checkout.require(head);
-  if (push.ref === defaultBranch) {
+  if (push.ref === `refs/heads/${defaultBranch}`) {
     if (isNew) return { head };
     if (await checkout.obtain(push.before)) return { base: push.before, head };
     throw new UserError(
@@ -83,7 +89,7 @@ async function pushRange(push: EventOf<"push">, head: string, remote: Remote): P
   // After a rebase, the old tip would differ by everything that the default branch gained.
   if (!isNew && !push.forced && (await checkout.obtain(push.before))) return { base: push.before, head };
   const note = "The push starts or rewrites a branch, so it is compared with where it leaves the default branch.";
-  return { ...(await sinceBranching(defaultBranch, head, remote)), notes: [note] };
+  return { ...(await sinceBranching(await tipOf(defaultBranch, remote), head, remote)), notes: [note] };
 }
 
 /** `pull` is the pull request that the event is about, and `sha` the commit that the runner names. */

@@ -32,7 +32,8 @@ async function answerOf(url: string, response: IncomingMessage): Promise<Answer>
 
 /** The first use of `fetch` costs several starts of Node, which is more than the whole of most runs. */
 async function plainFetch(url: string, init: Init): Promise<Answer> {
-  const { request } = url.startsWith("https:") ? await import("node:https") : await import("node:http");
+  // Importing "node:http" would evaluate its `WebSocket` export, and so load all of `fetch` after all.
+  const { request } = url.startsWith("https:") ? process.getBuiltinModule("https") : process.getBuiltinModule("http");
   const response = await new Promise<IncomingMessage>((resolve, reject) => {
     request(url, init, resolve).on("error", reject).end(init.body);
   });
