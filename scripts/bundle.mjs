@@ -1,6 +1,7 @@
 // Bundles the entry points into dist/, or into the folder given as the first argument.
 import { join } from "node:path";
 import { build } from "esbuild";
+import { writeDeclarations } from "./declarations.mjs";
 
 const outdir = process.argv[2] ?? "dist";
 
@@ -15,7 +16,7 @@ const leanActionsCore = {
 };
 
 await build({
-  entryPoints: { cli: "src/cli/main.ts", index: "src/action/main.ts" },
+  entryPoints: { cli: "src/cli/main.ts", index: "src/action/main.ts", library: "src/index.ts" },
   outdir,
   bundle: true,
   splitting: true,
@@ -30,3 +31,4 @@ await build({
   plugins: [leanActionsCore],
   logLevel: "warning",
 });
+writeDeclarations(join(outdir, "types"));

@@ -4,7 +4,7 @@ import type { World } from "../policies/world.ts";
 import { type Addresses, EVERY_ADDRESS, formatAddresses, IPV4, IPV6 } from "../sets/addresses.ts";
 import * as intervals from "../sets/intervals.ts";
 import { describeSelector } from "../sets/selector.ts";
-import { at, compare, sortBy, uniqueBy } from "../support/collections.ts";
+import { at, sortBy, uniqueBy } from "../support/collections.ts";
 import { HypotheticalPod, type KnownNamespaces, knownNamespaces } from "./hypothetical.ts";
 import { type Mentions, mentionsOf } from "./mentions.ts";
 import { workloadsOf } from "./pod-groups.ts";
@@ -33,8 +33,7 @@ function remoteEndpoints(worlds: readonly World[], { leaves }: Mentions): Endpoi
 function addressRanges({ leaves }: Mentions, ipv6: boolean): Addresses[] {
   const sets = leaves.flatMap((leaf) => (leaf.kind === "addresses" ? [leaf.addresses] : []));
   const space = ipv6 || sets.some((set) => intervals.overlaps(set, IPV6)) ? EVERY_ADDRESS : IPV4;
-  const cuts = [...new Set([...space, ...sets.flat()])].sort(compare);
-  return cuts.flatMap((cut, index) => (intervals.has(space, cut) ? [[cut, at(cuts, index + 1)]] : []));
+  return intervals.pieces(space, sets.flat());
 }
 
 /**

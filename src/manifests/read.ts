@@ -69,6 +69,13 @@ function couldMatter(text: string): boolean {
   return text.includes("kind") || text.includes("\\");
 }
 
+/** The objects in a document that is parsed already. */
+export function manifestsIn(document: Document): Manifest[] {
+  const manifests: Manifest[] = [];
+  collect(document.value, document, [], manifests);
+  return manifests;
+}
+
 function textOf(value: unknown): string | undefined {
   return (typeof value === "string" && value !== "") || typeof value === "number" ? String(value) : undefined;
 }

@@ -23,6 +23,8 @@ export type World = Topology & {
   readonly notices: readonly Notice[];
   /** What it was built from. */
   readonly manifests: readonly Manifest[];
+  /** Those of them that no translator asked for. */
+  readonly unread: readonly Manifest[];
   /** Another world on the same assumptions, for asking what a part of this one means by itself. */
   readonly rebuiltFrom: (manifests: readonly Manifest[]) => World;
 };
@@ -47,14 +49,16 @@ export function buildWorlds(base: readonly Manifest[], head: readonly Manifest[]
 function complete({ reading, topology: declared }: Outline, sides: readonly Outline[]): World {
   const topology = DIALECTS.reduce((soFar, dialect) => dialect.extend?.(soFar, reading, sides) ?? soFar, declared);
   const translations = DIALECTS.map((dialect) => dialect.translate(topology, reading, sides));
+  const unread = reading.unclaimed();
   return {
     ...topology,
     policies: translations.flatMap(({ policies }) => policies),
     routes: translations.flatMap(({ routes }) => routes ?? []),
     everyProtocol: translations.some(({ everyProtocol }) => everyProtocol),
     settings: reading.settings,
-    notices: [...reading.notices, ...noticesOfUnclaimed(reading.unclaimed())],
+    notices: [...reading.notices, ...noticesOfUnclaimed(unread)],
     manifests: reading.manifests,
+    unread,
     rebuiltFrom: (manifests) => complete(outlineOf(manifests, reading.settings), sides),
   };
 }

@@ -28,7 +28,7 @@ function selectorJson({ terms }: Selector): object {
   };
 }
 
-function peerJson(peer: ExposurePeer): object {
+export function peerJson(peer: ExposurePeer): object {
   if (peer.kind === "addresses") return { addresses: peer.addresses };
   const selectors = {
     namespaceSelector: selectorJson(peer.selector.namespaces),

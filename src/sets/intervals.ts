@@ -1,4 +1,4 @@
-import { at, reduceInPairs } from "../support/collections.ts";
+import { at, compare, reduceInPairs } from "../support/collections.ts";
 
 /**
  * A set of integers as ascending boundaries: each even entry starts a run, and the next entry is one past its end.
@@ -87,6 +87,12 @@ export function covers<T extends number | bigint>(whole: Intervals<T>, part: Int
 /** Each run as its start and one past its end. */
 export function runs<T extends number | bigint>(set: Intervals<T>): [start: T, end: T][] {
   return Array.from({ length: set.length / 2 }, (_, run) => [at(set, 2 * run), at(set, 2 * run + 1)]);
+}
+
+/** The runs of a set in order, cut further at each of `boundaries`. */
+export function pieces<T extends number | bigint>(set: Intervals<T>, boundaries: readonly T[]): Intervals<T>[] {
+  const cuts = [...new Set([...set, ...boundaries])].sort(compare);
+  return cuts.flatMap((cut, index) => (has(set, cut) ? [[cut, at(cuts, index + 1)]] : []));
 }
 
 /** The integers from `first` to `last`, both included. */

@@ -50,7 +50,6 @@ export function causesWithin(
   after: Manifest | undefined,
   under: FieldPath = [],
 ): Cause[] {
-  if (!before && !after) return [];
   const touches = (path: FieldPath | undefined): boolean =>
     path?.slice(0, under.length).every((key, index) => key === under[index]) ?? false;
   const edits = objectPatch(before, after).edits.filter(

@@ -18,8 +18,9 @@ export function onEachSide<T>(make: (side: Side) => T): Versions<T> {
 const MOST_EDITS = 100;
 
 export function objectPatch(base: Manifest | undefined, head: Manifest | undefined): Patch {
-  const patch = base && head && patchBetween(whole(base), whole(head));
-  return patch && patch.edits.length <= MOST_EDITS ? patch : replacement(whole(base), whole(head));
+  const [before, after] = [whole(base), whole(head)];
+  const patch = Boolean(base) === Boolean(head) ? patchBetween(before, after) : undefined;
+  return patch && patch.edits.length <= MOST_EDITS ? patch : replacement(before, after);
 }
 
 /** One Kubernetes object on both sides. */
@@ -29,7 +30,7 @@ export class TrackedObject {
   private known: Patch | undefined;
 
   get cameOrWent(): boolean {
-    return !this.base || !this.head;
+    return Boolean(this.base) !== Boolean(this.head);
   }
 
   get edits(): readonly Edit[] {

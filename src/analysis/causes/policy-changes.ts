@@ -65,7 +65,8 @@ export class PolicyChanges {
           real,
           group: policy.manifest.group,
         });
-    const edits = result?.edits ?? (own.edits.length === 1 ? own.edits : [editOf(whole(own.base), whole(own.head))]);
+    const written = onEachSide((side) => whole(own[side] ?? versions[side][0]?.manifest));
+    const edits = result?.edits ?? (own.edits.length === 1 ? own.edits : [editOf(written.base, written.head)]);
     const withEdits = (chosen: readonly Edit[]): readonly Policy[] | undefined => {
       const made = edits.filter((edit) => chosen.includes(edit));
       if (made.length === 0 || made.length === edits.length) return made.length === 0 ? versions.base : versions.head;

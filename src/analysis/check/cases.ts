@@ -5,7 +5,7 @@ import { type Direction, opposite } from "../../policies/policy.ts";
 import { type Addresses, formatAddresses } from "../../sets/addresses.ts";
 import * as intervals from "../../sets/intervals.ts";
 import { portNamesKey } from "../../sets/ports.ts";
-import { at, compare, groupBy, sortBy } from "../../support/collections.ts";
+import { at, groupBy, sortBy } from "../../support/collections.ts";
 import type { NamedPeer } from "./peers.ts";
 
 /** Endpoints that one check cannot tell apart, and one of them to speak for all. */
@@ -14,8 +14,7 @@ export type Alike = { readonly names: readonly string[]; readonly sample: Endpoi
 /** Cuts addresses into ranges that each match takes whole or not at all. */
 function rangesOf(addresses: Addresses, tests: readonly Match[]): Endpoint[] {
   const boundaries = tests.flatMap(leavesOf).flatMap((leaf) => (leaf.kind === "addresses" ? leaf.addresses : []));
-  const cuts = [...new Set([...addresses, ...boundaries])].sort(compare);
-  const ranges = cuts.flatMap((cut, index) => (intervals.has(addresses, cut) ? [[cut, at(cuts, index + 1)]] : []));
+  const ranges = intervals.pieces(addresses, boundaries);
   return ranges.map((range) => bareEndpoint(formatAddresses(range).join(), "outside", { addresses: range }));
 }
 
