@@ -66,7 +66,7 @@ export function sketch(ingredients: Ingredients): Sketch {
   );
   if (errors.length > 0) throw new InputError(errors);
   const { workloads, owners } = schemePods(built.workloads, counting);
-  const world = CONVENTIONS.reduce((soFar: World, { adjust }) => adjust?.(soFar) ?? soFar, {
+  const world = CONVENTIONS.reduce((soFar: World, { adjust }) => adjust?.(soFar, manifests) ?? soFar, {
     ...built,
     workloads,
     everyProtocol: true,

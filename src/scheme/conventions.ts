@@ -60,7 +60,7 @@ export type Draft = {
 export type Contribution = {
   readonly policies: readonly WrittenPolicy[];
   readonly warnings: readonly Warning[];
-  /** Model policies that no query counts or removes. They apply whenever the config has their layer. */
+  /** Model policies that no query counts or removes. They apply in `network` and in the config's other layers. */
   readonly background?: Partial<Record<Layer, readonly Policy[]>>;
   /** Host names that are peers of this config. They are destinations only, and rules match them with `domain`. */
   readonly domains?: readonly string[];
@@ -83,7 +83,7 @@ export type Conventions = {
   /** Drops or rewrites manifests before `buildWorld` sees them. */
   prepare?(manifests: readonly Manifest[]): readonly Manifest[];
   /** Adjusts the world once its pods have their scheme names. */
-  adjust?(world: World): World;
+  adjust?(world: World, manifests: readonly Manifest[]): World;
   /** Kubernetes objects to simulate. If there are any, they join the config's own lists and it is loaded again. */
   simulate?(draft: Draft): readonly object[];
   /** It may throw an `InputError`, which fails the config. */

@@ -23,7 +23,7 @@ const ONLY_TIER: Tier = { layer: "explicit", name: "explicit", order: 0 };
 
 /** What the engine evaluates for some of a config's policies. */
 export function modelOf({ background }: Config, policies: readonly WrittenPolicy[]): Policy[] {
-  const layers = new Set(policies.length > 0 ? policies.map(({ layer }) => layer) : ["network" as const]);
+  const layers = new Set(["network" as const, ...policies.map(({ layer }) => layer)]);
   return [...policies.flatMap(({ model }) => model), ...[...layers].flatMap((layer) => background.get(layer) ?? [])];
 }
 

@@ -1,13 +1,13 @@
 import { TCP, TIERS } from "../../policies/istio/mesh.ts";
 import { podsIn } from "../../policies/istio/pods.ts";
-import { anyOf, domain } from "../../policies/match.ts";
-import type { Policy, Tier } from "../../policies/policy.ts";
+import { anyOf, domain, everyOf, leavesOf, type Match, not } from "../../policies/match.ts";
+import type { Policy, Rule, Tier } from "../../policies/policy.ts";
 import { ALL, subtract } from "../../sets/traffic.ts";
 import type { Conventions } from "../conventions.ts";
 import { AUTHORIZATION_KIND, readAuthorization } from "./authorization.ts";
 import { GATEWAY_TIER, readGatewayLayer } from "./gateway-layer.ts";
 import { simulatedGateways } from "./gateways.ts";
-import { Reader, SCHEME_GROUP } from "./reader.ts";
+import { externalHosts, Reader, SCHEME_GROUP } from "./reader.ts";
 import { readSidecars, SIDECAR_KIND } from "./sidecars.ts";
 import { isIstioObject, validateIstioObject } from "./validation.ts";
 
@@ -29,6 +29,13 @@ function onlyTcpToHosts(reader: Reader, tier: Tier): Policy[] {
     }));
 }
 
+/** An external host has no address here, so no block of addresses takes it in, however wide. */
+function withoutHostsInBlocks(policy: Policy, hosts: Match): Policy {
+  const namesBlock = ({ peers }: Rule): boolean => leavesOf(peers).some(({ kind }) => kind === "addresses");
+  const narrowed = (rule: Rule): Rule => ({ ...rule, peers: everyOf([rule.peers, not(hosts)]) });
+  return { ...policy, rules: policy.rules.map((rule) => (namesBlock(rule) ? narrowed(rule) : rule)) };
+}
+
 export const istioConventions: Conventions = {
   kinds: [AUTHORIZATION_KIND, SIDECAR_KIND],
 
@@ -41,6 +48,12 @@ export const istioConventions: Conventions = {
 
   prepare: (manifests) =>
     manifests.map((manifest) => (isIstioObject(manifest) ? { ...manifest, group: SCHEME_GROUP } : manifest)),
+
+  adjust(world, manifests) {
+    const hosts = externalHosts(manifests).map(domain);
+    if (hosts.length === 0) return world;
+    return { ...world, policies: world.policies.map((policy) => withoutHostsInBlocks(policy, anyOf(hosts))) };
+  },
 
   simulate: (draft) => simulatedGateways(new Reader(draft)),
 
