@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { audit } from "../../src/analysis/audit.ts";
 import { diffWorlds } from "../../src/analysis/diff/diff.ts";
+import { parseCidr } from "../../src/sets/addresses.ts";
 import { PROTOCOL_NUMBERS } from "../../src/sets/ports.ts";
 import { valueAt } from "../../src/sets/steps.ts";
 import { ALL } from "../../src/sets/traffic.ts";
@@ -10,14 +11,17 @@ import { calicoChanges, calicoClusters, PACKETS } from "../naive/calico-clusters
 import { everyLabelling, NAMESPACE_LABELS, NAMESPACES, OUTSIDE, POD_LABELS, runs } from "../naive/clusters.ts";
 import { pairsOf, rowsFor } from "../naive/rows.ts";
 import { deployment, namespace } from "../support/objects.ts";
-import { world } from "../support/worlds.ts";
+import { world as worldOf } from "../support/worlds.ts";
 
-/** Addresses that pods turn out to have, each with the number of its /16 block in private space. */
-const BLOCKS = { "10.0.5.5": 0, "10.1.5.5": 1, "192.168.5.5": 256 + 16 };
+const POD_RANGE = "10.0.0.0/15";
+/** Addresses that pods turn out to have, each with its position in their range. */
+const POSITIONS = { "10.0.0.5": 5, "10.1.0.5": 65536 + 5 };
+
+const world = (objects) => worldOf(objects, { podRange: parseCidr(POD_RANGE) });
 
 function placed(objects, shift) {
-  const addresses = Object.keys(BLOCKS);
-  return endpointsOf(objects).map((end) => ({ ...end, address: addresses[(end.name.charCodeAt(3) + shift) % 3] }));
+  const addresses = Object.keys(POSITIONS);
+  return endpointsOf(objects).map((end) => ({ ...end, address: addresses[(end.name.charCodeAt(3) + shift) % 2] }));
 }
 
 function carries(traffic, packet) {
@@ -31,7 +35,7 @@ function carries(traffic, packet) {
     icmpCodes: packet.code,
   }[name];
   const end = name.startsWith("the source") ? packet.from : packet.to;
-  return carries(valueAt(traffic.steps, value ?? BLOCKS[end.address]), packet);
+  return carries(valueAt(traffic.steps, value ?? POSITIONS[end.address]), packet);
 }
 
 /** Rows name hosts, as they do pods. */
@@ -48,7 +52,7 @@ test.each([
   { name: "alone", mixed: false },
   { name: "among Kubernetes and admin policies", mixed: true },
 ])("the engine agrees with the naive evaluator on Calico $name", ({ mixed }) => {
-  const property = fc.property(calicoClusters({ mixed }), fc.nat(2), (objects, shift) => {
+  const property = fc.property(calicoClusters({ mixed }), fc.nat(1), (objects, shift) => {
     const built = world(objects);
     expect(built.notices.filter(({ level }) => level === "error")).toEqual([]);
     const { connections } = audit(built, { connections: true });
@@ -63,7 +67,7 @@ test.each([
 });
 
 test("the diff has a row wherever the naive evaluator's two answers differ, with both answers", () => {
-  const property = fc.property(calicoChanges(), fc.nat(2), ({ base, head }, shift) => {
+  const property = fc.property(calicoChanges(), fc.nat(1), ({ base, head }, shift) => {
     const rows = diffWorlds(world(base), world(head)).changes;
     const sides = [base, head].map((objects) => ({ objects, ends: placed(objects, shift) }));
     const everyEnd = [...new Map(sides.flatMap(({ ends }) => ends.map((end) => [end.name, end]))).values()];

@@ -145,7 +145,8 @@ const profiles = record({ labelsToApply: podLabels, ingress: rules("ingress"), e
 );
 const workloads = fc.tuple(kubernetes.workloads, among(...ACCOUNTS)).map(([make, account]) => (name) => {
   const object = make(name);
-  object.spec.template.spec.serviceAccountName = account;
+  // Calico knows a host-network pod by its node's address alone, which these clusters do not show.
+  Object.assign(object.spec.template.spec, { serviceAccountName: account, hostNetwork: false });
   return object;
 });
 

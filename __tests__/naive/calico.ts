@@ -85,7 +85,7 @@ function fits(objects, object, { selector, notSelector, namespaceSelector, servi
 }
 
 function isEndpoint(end) {
-  return end.host || ("namespace" in end && !end.hostNetwork);
+  return end.host || "namespace" in end;
 }
 
 function selectorsMatch(objects, side, home, end) {
@@ -184,10 +184,12 @@ function tierActions(objects, end, direction, packet, stage) {
     const atTheEnd = members.length > 0 && !stage ? defaultAction : undefined;
     return { name, order, action: members.find(({ action }) => action)?.action ?? atTheEnd };
   });
+  // An admin policy's networks match a pod of unknown address only if they cover the whole pod range.
+  const inRange = (other) => (other.ip ? other : { ...other, ip: "10.0.0.0" });
   const cluster = Object.entries(end.host ? {} : { Admin: 1e3, Baseline: 1e7 }).map(([name, order]) => ({
     name,
     order,
-    action: clusterTierAction(objects, name, end, direction, packet),
+    action: clusterTierAction(objects, name, end, direction, { ...packet, to: inRange(packet.to) }),
   }));
   return [...calico, ...cluster].sort(byOrderThenName).map(({ action }) => action);
 }

@@ -78,9 +78,9 @@ function inherited(expression: Expression, prefix: string, all: Expression): Exp
   }
 }
 
-/** A selector of namespaces, as one of the objects in them. Beside `global()`, `all()` takes in the rest too. */
+/** A selector of namespaces, as one of the objects in them. */
 export function byNamespace(expression: Expression): Expression {
-  return inherited(expression, NAMESPACE_PREFIX, hasGlobal(expression) ? ALL_OBJECTS : NAMESPACED);
+  return inherited(expression, NAMESPACE_PREFIX, NAMESPACED);
 }
 
 /** A selector of service accounts, as one of the pods that run as them. */

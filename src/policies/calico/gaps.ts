@@ -1,6 +1,7 @@
 import { type Field, isRecord } from "../../manifests/field.ts";
 import type { Manifest } from "../../manifests/manifest.ts";
 import { IPV4 } from "../../sets/addresses.ts";
+import { overlaps } from "../../sets/intervals.ts";
 import { remember } from "../../support/collections.ts";
 import type { Notice } from "../../support/notice.ts";
 import type { Outline } from "../dialect.ts";
@@ -8,13 +9,14 @@ import { SERVICE_ACCOUNT } from "../endpoint.ts";
 import { type Match, matches, podSelectorsOf } from "../match.ts";
 import type { Pod } from "../topology/pods.ts";
 import { notModelled } from "../unmodelled.ts";
+import { PRIVATE, shareOfPrivateSpace } from "./addresses.ts";
 import type { Context } from "./context.ts";
 import { ownLabelsFrom } from "./endpoints.ts";
 import { accountProfile, isGenerated, namespaceProfile } from "./labels.ts";
 import { calicoKind } from "./read/fields.ts";
 import type { PolicySpec } from "./read/policy.ts";
 import { ENDS, type End, type RuleSpec } from "./read/rule.ts";
-import { isPeerEnd, type TranslatedSide } from "./sides.ts";
+import { isPeerEnd, type TranslatedSide, wantedBy } from "./sides.ts";
 import { sourcePortNames } from "./source-ports.ts";
 
 /* Notices for what the model leaves out, so that an edit to it is never taken for no change. */
@@ -49,7 +51,7 @@ function isOutOfSight(match: Match, { hosts }: Context): boolean {
 }
 
 export function gapsInRule(rule: RuleSpec, sides: Readonly<Record<End, TranslatedSide>>, context: Context): Notice[] {
-  const { podFamily } = context.addressing;
+  const { podFamily, isGuess } = context.addressing;
   const gaps: Notice[] = [];
   const add = (field: Field, problem: string): number => gaps.push(gapAt(field, problem, rule.field));
   for (const end of ENDS) {
@@ -58,6 +60,13 @@ export function gapsInRule(rule: RuleSpec, sides: Readonly<Record<End, Translate
       add(field, "selects no pods, and no host endpoint or network set that is in the manifests");
     } else if ((selected || service) && isPeerEnd(rule, end) && !rule.families.includes(podFamily)) {
       add(field, `is for IPv${podFamily === IPV4 ? 6 : 4}, and traffic between pods is modelled in one family only`);
+    }
+  }
+  for (const end of isGuess ? ENDS : []) {
+    const [{ field, nets, notNets }, { selected }, wanted] = [rule[end], sides[end], wantedBy(rule, end)];
+    const isInside = !isPeerEnd(rule, end) || selected?.excludes === false;
+    if (isInside && (nets ?? notNets) && overlaps(wanted, PRIVATE) && shareOfPrivateSpace(wanted) !== "all") {
+      add(field, "narrows pods by address, and without --pod-cidr or an IPPool no pod is taken to have one of these");
     }
   }
   for (const name of sourcePortNames(rule.source)) {

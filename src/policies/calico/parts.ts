@@ -1,6 +1,6 @@
-import { ALL, intersect, NONE, type Traffic } from "../../sets/traffic.ts";
+import { ALL, intersect, NONE, subtract, type Traffic } from "../../sets/traffic.ts";
 import { groupBy } from "../../support/collections.ts";
-import { ANYONE, anyOf, everyOf, type Match, NO_ONE } from "../match.ts";
+import { ANYONE, anyOf, everyOf, type Match, NO_ONE, not } from "../match.ts";
 
 /**
  * One end of a rule is a union of parts, since the traffic that it matches can depend on the endpoint: on the number
@@ -29,4 +29,10 @@ export function overlapOf(a: readonly Part[], b: readonly Part[]): Part[] {
       b.map((other) => ({ match: everyOf([one.match, other.match]), traffic: intersect(one.traffic, other.traffic) })),
     ),
   );
+}
+
+export function allBut(parts: readonly Part[]): Part[] {
+  return parts
+    .map(({ match, traffic }) => [...whole(not(match)), { match, traffic: subtract(ALL, traffic) }])
+    .reduce(overlapOf, whole(ANYONE));
 }

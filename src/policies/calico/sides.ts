@@ -1,13 +1,14 @@
 import type { Manifest } from "../../manifests/manifest.ts";
-import type { Addresses } from "../../sets/addresses.ts";
+import { type Addresses, EVERY_ADDRESS } from "../../sets/addresses.ts";
 import { PORT, SOURCE_PORT } from "../../sets/dimensions.ts";
 import * as intervals from "../../sets/intervals.ts";
 import { namedPort } from "../../sets/ports.ts";
 import { ALL, NONE, subtract, type Traffic, unionAll, within } from "../../sets/traffic.ts";
 import { ANYONE, anyOf, domain, not } from "../match.ts";
+import { insideOr } from "./addresses.ts";
 import type { Context } from "./context.ts";
 import { allOf, type Expression, inNamespaceNamed, negated } from "./expression.ts";
-import { overlapOf, type Part, tidied, UNCONSTRAINED, whole } from "./parts.ts";
+import { allBut, overlapOf, type Part, tidied, UNCONSTRAINED, whole } from "./parts.ts";
 import type { End, RuleSpec, Side } from "./read/rule.ts";
 import type { PortList } from "./read/traffic.ts";
 import type { Selection } from "./selection.ts";
@@ -41,12 +42,18 @@ function spaceOf({ families, icmpFamily }: RuleSpec): Addresses | undefined {
   return left.length === 2 ? undefined : (left[0] ?? []);
 }
 
+/** What the side's nets and the rule's family leave. */
+export function wantedBy(rule: RuleSpec, end: End): Addresses {
+  const { nets, notNets = [] } = rule[end];
+  const everywhere = spaceOf(rule) ?? EVERY_ADDRESS;
+  return intervals.subtract(intervals.intersect(nets ?? everywhere, everywhere), notNets);
+}
+
 function peerParts(rule: RuleSpec, end: End, selected: Selected | undefined, { addressing }: Context): Part[] {
   const { nets, notNets, service, domains } = rule[end];
   const space = spaceOf(rule);
-  const everywhere = space ?? intervals.unionAll(rule.families);
-  const wanted = intervals.subtract(intervals.intersect(nets ?? everywhere, everywhere), notNets ?? []);
-  const inSets = intervals.unionAll(selected?.sets.map((set) => set.nets) ?? []);
+  const wanted = wantedBy(rule, end);
+  const inSets = addressing.ofSets(selected?.sets ?? [], rule[end]);
   const names = selected?.sets.flatMap((set) => set.domains) ?? [];
   const owners = (addresses: Addresses): Part[] => addressing.owners(addresses, end);
 
@@ -55,7 +62,7 @@ function peerParts(rule: RuleSpec, end: End, selected: Selected | undefined, { a
     if (nets || notNets) return owners(wanted);
     if (!space || !isPeerEnd(rule, end)) return UNCONSTRAINED;
     if (!rule.families.includes(addressing.podFamily)) return owners(space);
-    return isInside ? UNCONSTRAINED : whole(addressing.insideOr(space));
+    return isInside ? UNCONSTRAINED : whole(insideOr(space));
   };
   if (domains.length > 0) return whole(anyOf(domains.map(domain)));
   if (!selected) return [...byAddress(service !== undefined)];
@@ -63,10 +70,7 @@ function peerParts(rule: RuleSpec, end: End, selected: Selected | undefined, { a
   if (!selected.excludes) {
     return tidied([...overlapOf(whole(endpoints), byAddress(true)), ...owners(intervals.intersect(inSets, wanted))]);
   }
-  const ownersOfSets = owners(inSets).map(({ match, traffic }) =>
-    tidied([...whole(not(match)), { match, traffic: subtract(ALL, traffic) }]),
-  );
-  return [...ownersOfSets, byAddress(false)].reduce<Part[]>(overlapOf, whole(not(endpoints)));
+  return overlapOf(overlapOf(whole(not(endpoints)), allBut(owners(inSets))), byAddress(false));
 }
 
 function destinationPorts({ numbers, names }: PortList): Traffic {

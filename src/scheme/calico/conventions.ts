@@ -1,16 +1,14 @@
 import type { Manifest } from "../../manifests/manifest.ts";
-import { type Addressing, addressingOf, INSIDE } from "../../policies/calico/addresses.ts";
 import { type Context, contextOf } from "../../policies/calico/context.ts";
 import { hostDefaults } from "../../policies/calico/hosts.ts";
-import { whole } from "../../policies/calico/parts.ts";
 import { translatePolicy } from "../../policies/calico/policies.ts";
 import { GROUPS } from "../../policies/calico/read/fields.ts";
 import { inventoryOf } from "../../policies/calico/read/inventory.ts";
 import type { NetworkSet } from "../../policies/calico/read/objects.ts";
 import type { PolicySpec } from "../../policies/calico/read/policy.ts";
+import { Selections } from "../../policies/calico/selection.ts";
 import { customTiers, FAILSAFE_TIER, placerFor } from "../../policies/calico/tiers.ts";
 import { bareEndpoint, type Endpoint } from "../../policies/endpoint.ts";
-import { everyOf, not, outside } from "../../policies/match.ts";
 import type { Policy } from "../../policies/policy.ts";
 import { Reading } from "../../policies/reading.ts";
 import type { Pod } from "../../policies/topology/pods.ts";
@@ -18,21 +16,16 @@ import { impliedNamespace } from "../../policies/topology/topology.ts";
 import { sortBy } from "../../support/collections.ts";
 import type { Conventions, WrittenPolicy } from "../conventions.ts";
 import { titleOf } from "../written.ts";
+import { schemeAddressing } from "./addresses.ts";
 import { conflictAmong } from "./conflict.ts";
 import { emptyEnds } from "./emptiness.ts";
 import { Population } from "./population.ts";
-import { validateCalicoPolicy, withoutStrayQuotes } from "./validation.ts";
+import { validateCalicoPolicy, withSelectorsRepaired } from "./validation.ts";
 import { warningsOf } from "./warnings.ts";
 
 const KINDS = ["CalicoNetworkPolicy", "CalicoGlobalNetworkPolicy"];
 const ENDPOINT_KINDS = ["WorkloadEndpoint", "HostEndpoint", "NetworkSet", "GlobalNetworkSet"];
 const VALIDATED_KINDS = ["NetworkPolicy", "GlobalNetworkPolicy", "Profile"];
-
-/** In a scheme, pods and hosts have no addresses. */
-const OUTSIDE_ONLY: Addressing = {
-  ...addressingOf([]),
-  owners: (addresses) => (addresses.length > 0 ? whole(everyOf([outside(addresses), not(INSIDE)])) : []),
-};
 
 function isCalico({ group }: Manifest): boolean {
   return GROUPS.includes(group);
@@ -83,7 +76,8 @@ export const calicoConventions: Conventions = {
     if (VALIDATED_KINDS.includes(manifest.kind)) validateCalicoPolicy(root, manifest);
   },
 
-  prepare: (manifests) => manifests.map((manifest) => (isCalico(manifest) ? withoutStrayQuotes(manifest) : manifest)),
+  prepare: (manifests) =>
+    manifests.map((manifest) => (isCalico(manifest) ? withSelectorsRepaired(manifest) : manifest)),
 
   /** Scheme files count host-network pods among the endpoints that Calico selects. */
   adjust(world) {
@@ -95,7 +89,7 @@ export const calicoConventions: Conventions = {
     const { world, manifests } = draft;
     if (!manifests.some(isCalico)) return { policies: [], warnings: [] };
     const inventory = inventoryOf(new Reading(manifests, world.settings));
-    const context = contextOf(world, inventory, OUTSIDE_ONLY, []);
+    const context = contextOf(world, inventory, schemeAddressing(new Selections(world, inventory)), []);
     const population = new Population(draft, context);
     const place = placerFor(customTiers(inventory.tiers, []), []);
     const positions = new Map(manifests.map((manifest, index) => [manifest, String(index).padStart(9, "0")]));

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { type Field, isRecord } from "../../manifests/field.ts";
 import type { Manifest } from "../../manifests/manifest.ts";
 import { readProfiles } from "../../policies/calico/read/objects.ts";
@@ -23,15 +24,18 @@ function withoutPolicyKeys(root: Field, manifest: Manifest): Manifest {
 }
 
 function repaired(value: unknown, key = ""): unknown {
-  if (typeof value === "string") return /selector$/i.test(key) ? value.replace(/(?<=== *'[\w./-]+')'+/g, "") : value;
+  if (/selector$/i.test(key)) {
+    if (typeof value === "string") return value.replace(/(?<=== *'[\w./-]+')'+/g, "");
+    return isRecord(value) && Object.keys(value).length === 0 ? undefined : value;
+  }
   if (Array.isArray(value)) return value.map((item) => repaired(item));
   return isRecord(value) ? Object.fromEntries(Object.entries(value).map(([k, v]) => [k, repaired(v, k)])) : value;
 }
 
-/** Scheme files take a value with a doubled closing quote, as in `app == 'web''`, for the value itself. */
-export function withoutStrayQuotes(manifest: Manifest): Manifest {
-  if (!manifest.document.text.includes("''")) return manifest;
-  return { ...manifest, value: { ...manifest.value, spec: repaired(manifest.value.spec) } };
+/** Scheme files take `{}` for no selector, and pass over a doubled closing quote, as in `app == 'web''`. */
+export function withSelectorsRepaired(manifest: Manifest): Manifest {
+  const spec = repaired(manifest.value.spec);
+  return isDeepStrictEqual(spec, manifest.value.spec) ? manifest : { ...manifest, value: { ...manifest.value, spec } };
 }
 
 /** What is a warning in a review fails a config, unless it is valid for Calico or scheme files have always taken it. */
@@ -43,7 +47,7 @@ export function validateCalicoPolicy(root: Field, manifest: Manifest): void {
     namespace.fail("is set on a global policy", "Remove it, or use a NetworkPolicy");
   }
   const reading = new Reading(
-    [manifest.kind === "Profile" ? withoutPolicyKeys(root, manifest) : withoutStrayQuotes(manifest)],
+    [manifest.kind === "Profile" ? withoutPolicyKeys(root, manifest) : withSelectorsRepaired(manifest)],
     DEFAULT_SETTINGS,
   );
   readPolicies(reading);
