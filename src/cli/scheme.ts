@@ -4,8 +4,8 @@ import type { Snapshot } from "../discovery/snapshot.ts";
 import type { LoadOptions } from "../discovery/source.ts";
 import { OUTPUT_FORMATS, type OutputFormat } from "../scheme/definition.ts";
 import { renderScheme, SCHEME_FORMATS, type SchemeFormat } from "../scheme/report/formats.ts";
-import type { Credential } from "../scheme/request.ts";
 import { runScheme } from "../scheme/run.ts";
+import type { Credential } from "../sources/remote.ts";
 import { addAnalysisFlags, analysisOf } from "./analysis-flags.ts";
 import { addOutputFlags, collect, examples, type OutputFlags } from "./flags.ts";
 import { sidesOf, sourceNamed } from "./sides.ts";
@@ -53,14 +53,9 @@ async function predefined(flags: Flags, load: LoadOptions): Promise<{ base?: Sna
 }
 
 /** Each token goes to one host, whatever hosts a scheme names. */
-function credentials({
-  GH_TOKEN,
-  GITHUB_TOKEN,
-  GHE_TOKEN,
-  GITHUB_SERVER_URL,
-  GITHUB_API_URL,
-}: NodeJS.ProcessEnv): Credential[] {
-  const serverUrl = GITHUB_SERVER_URL || "https://github.com";
+function credentials(): Credential[] {
+  const { GH_TOKEN, GITHUB_TOKEN, GHE_TOKEN, GH_HOST, GITHUB_SERVER_URL, GITHUB_API_URL } = process.env;
+  const serverUrl = GITHUB_SERVER_URL || `https://${GH_HOST || "github.com"}`;
   return [
     { serverUrl, apiUrl: GITHUB_API_URL || undefined, token: GHE_TOKEN || GH_TOKEN || GITHUB_TOKEN || undefined },
   ];
@@ -72,7 +67,7 @@ async function run(path: string, flags: Flags): Promise<void> {
     path,
     analysis,
     ...(await predefined(flags, { ...analysis.load, paths: flags.path })),
-    credentials: credentials(process.env),
+    credentials: credentials(),
     outputFormat: flags.queryFormat,
     updateExpected: flags.updateExpected,
   });

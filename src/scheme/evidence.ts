@@ -20,6 +20,10 @@ export function cited({ text, origin }: Exhibit): Evidence {
   return { text, ...(origin && placeOf(origin)) };
 }
 
+export function evidenceText({ text, file, line }: Evidence): string {
+  return file === undefined ? text : `${text} (${file}:${line})`;
+}
+
 export function nameOf({ network, operand }: Side, peer: number, byPod: boolean): string {
   const name = network.endpoint(peer)?.name ?? at(network.roster.namesOf(intervals.range(peer)), 0);
   return byPod ? name : (operand.config.owners.get(name)?.workload ?? name);
@@ -88,7 +92,7 @@ function rowOf({ side }: Section, block: Block<Traffic>, byPod: boolean): Connec
   };
 }
 
-function exampleOf(section: Section, byPod: boolean): ConnectionEvidence {
+export function exampleOf(section: Section, byPod: boolean): ConnectionEvidence {
   const { heading, side, connections } = section;
   const isSelf = (block: Block<Traffic>): boolean =>
     new Set(firstPair(block).map((peer) => nameOf(side, peer, byPod))).size === 1;
@@ -112,6 +116,7 @@ function connectionsOf(section: Section, { full, byPod }: Detail): ConnectionEvi
 
 export function runResult(
   { operands, executed, number, summary, exhibits, sections }: Answered,
+  explanation: readonly Evidence[],
   detail: Detail,
 ): RunResult {
   return {
@@ -119,7 +124,7 @@ export function runResult(
     executed,
     result: number,
     summary,
-    evidence: exhibits.map(cited),
+    evidence: [...exhibits.map(cited), ...explanation],
     connections: sections.map((section) => connectionsOf(section, detail)),
   };
 }

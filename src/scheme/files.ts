@@ -16,8 +16,8 @@ export type Files = {
   locate(reference: string): string;
   /** Where an `outputPath` is on disk. */
   outputFile(reference: string): string;
-  /** Replaces a file of the tree, where that is allowed. */
-  readonly rewrite?: (path: string, content: Uint8Array) => void;
+  /** Replaces a file of the tree, where that is allowed, and returns its place on disk. */
+  readonly rewrite?: (path: string, content: Uint8Array) => string;
 };
 
 function slashed(path: string): string {
@@ -46,7 +46,10 @@ function onDisk(given: string): Files {
     scheme: slashed(relative(root, real)),
     locate: (reference) => slashed(relative(root, resolve(dirname(real), reference))),
     outputFile: (reference) => resolve(reference),
-    rewrite: (path, content) => writeFile(join(root, path), content, "w"),
+    rewrite: (path, content) => {
+      writeFile(join(root, path), content, "w");
+      return join(root, path);
+    },
   };
 }
 

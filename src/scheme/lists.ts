@@ -1,11 +1,11 @@
 import type { Manifest, Manifests } from "../manifests/manifest.ts";
 import { ManifestReader } from "../manifests/read.ts";
 import type { FieldPath } from "../sources/source-file.ts";
-import { type Notice, UserError } from "../support/notice.ts";
+import type { Notice } from "../support/notice.ts";
 import type { ConfigEntry } from "./definition.ts";
 import { CONVENTIONS } from "./dialects.ts";
 import { isService } from "./kubernetes/validation.ts";
-import { faultAt, type SchemeFile } from "./scheme-file.ts";
+import { blaming, type SchemeFile } from "./scheme-file.ts";
 import { joinedManifests, type Sources } from "./sources.ts";
 
 type ListKey = "namespaceList" | "podList" | "resourceList" | "networkPolicyList";
@@ -53,10 +53,7 @@ export async function readLists(
   sources: Sources,
 ): Promise<Lists> {
   const load = (key: ListKey, source: string, index: number): Promise<Manifests> =>
-    sources.load(source).catch((error: unknown) => {
-      if (!(error instanceof UserError)) throw error;
-      throw faultAt(scheme.placeOf(...path, key, index), error.message);
-    });
+    blaming(scheme.placeOf(...path, key, index), () => sources.load(source));
   const read = async (key: ListKey): Promise<Manifests | undefined> => {
     const parts: Manifests[] = [];
     for (const [index, source] of [entry[key] ?? []].flat().entries()) parts.push(await load(key, source, index));

@@ -1,4 +1,4 @@
-import { type Block, blocksOf, joinedWithSelves, merged, transposed } from "../engine/blocks.ts";
+import { type Block, blocksOf, joinedWithSelves, merged, restricted, transposed } from "../engine/blocks.ts";
 import type { Network } from "../engine/network.ts";
 import type { Peers } from "../engine/roster.ts";
 import { type View, viewsOf } from "../engine/views.ts";
@@ -88,4 +88,12 @@ export function relate<const Lenses extends readonly Lens[]>(
     blocksOf(ingress, outside, counts).map(transposed),
   ];
   return parts.flatMap((blocks) => merged(blocks.map((block) => ({ ...block, value: outcome(block.value) }))));
+}
+
+/** The connections with an end among `pods`. */
+export function touching(connections: Relation, pods: Peers, everyone: Peers): Relation {
+  return [
+    ...restricted(connections, pods, everyone),
+    ...restricted(connections, intervals.subtract(everyone, pods), pods),
+  ];
 }

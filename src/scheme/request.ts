@@ -1,16 +1,8 @@
 import type { Snapshot } from "../discovery/snapshot.ts";
 import type { Source } from "../discovery/source.ts";
 import type { Analysis } from "../review/options.ts";
+import type { Credential } from "../sources/remote.ts";
 import type { OutputFormat } from "./definition.ts";
-
-/** A token, and the one GitHub that may see it. */
-export type Credential = {
-  /** As in `https://github.com`. */
-  readonly serverUrl: string;
-  /** As in `https://api.github.com`. Without it, the usual one for the server. */
-  readonly apiUrl?: string | undefined;
-  readonly token?: string | undefined;
-};
 
 /** What a scheme that someone else wrote may do. It reads no file outside `source`. */
 export type Confinement = {

@@ -69,5 +69,7 @@ export type SchemeResult = {
   readonly notices: readonly Notice[];
   /** The scheme, and the files around it that it names. */
   readonly filesRead: readonly string[];
+  /** Those of them that state rules: the scheme, stored outputs, and what `permits` and `forbids` describe. */
+  readonly assertionFiles: readonly string[];
   readonly filesWritten: readonly string[];
 };

@@ -4,12 +4,13 @@ import { Catalogue, type Declared } from "./catalogue.ts";
 import { QUERY_TYPES, type QueryEntry } from "./definition.ts";
 import { cited } from "./evidence.ts";
 import { openFiles } from "./files.ts";
-import { readLists } from "./lists.ts";
+import { hasOwnPods, hasTopology, type Lists, listsOf, readLists } from "./lists.ts";
 import { configNameOf } from "./operands.ts";
+import { Outbox } from "./output/outbox.ts";
 import type { SchemeRequest } from "./request.ts";
 import type { ConfigResult, Mismatch, QueryResult, SchemeResult } from "./results.ts";
-import { runQuery } from "./run-query.ts";
-import { faultAt, parseScheme, type SchemeFile } from "./scheme-file.ts";
+import { QueryRun } from "./run-query.ts";
+import { blaming, faultAt, parseScheme, type SchemeFile } from "./scheme-file.ts";
 import { Sources } from "./sources.ts";
 
 async function readConfigs(scheme: SchemeFile, sources: Sources): Promise<Declared[]> {
@@ -34,6 +35,26 @@ async function readConfigs(scheme: SchemeFile, sources: Sources): Promise<Declar
 
 function configsOf(query: QueryEntry, names: readonly string[]): string[] {
   return QUERY_TYPES.flatMap((type) => query[type] ?? []).map((label) => configNameOf(label, names));
+}
+
+/** The operands of a query that describe connections, and whose own pods play no part. */
+function assertionsOf({ permits, forbids }: QueryEntry): string[] {
+  return [permits, forbids].flatMap((operands) => operands?.slice(1) ?? []);
+}
+
+/** Whether a query asks about a config that lists no pods. */
+function needsPods(declared: readonly Declared[], queries: readonly QueryEntry[]): boolean {
+  const names = declared.map(({ entry }) => entry.name);
+  const asked = new Set(
+    queries.flatMap((query) =>
+      configsOf({ ...query, permits: query.permits?.slice(0, 1), forbids: query.forbids?.slice(0, 1) }, names),
+    ),
+  );
+  return declared.some(({ entry, lists }) => asked.has(entry.name) && !hasOwnPods(lists));
+}
+
+function pathsOf({ namespaces = [], pods = [], policies }: Lists): string[] {
+  return [...namespaces, ...pods, ...policies].map(({ document }) => document.file.path);
 }
 
 function configResult(declared: Declared, catalogue: Catalogue, used: boolean): ConfigResult {
@@ -66,12 +87,23 @@ export async function runScheme(request: SchemeRequest): Promise<SchemeResult> {
   const file = files.tree.show(files.scheme);
   const scheme = parseScheme(file, await files.tree.text(files.scheme));
   const sources = new Sources(files, request);
-  const global = await readLists(scheme.entry, [], scheme, sources);
+  const written = await readLists(scheme.entry, [], scheme, sources);
   const declared = await readConfigs(scheme, sources);
+  const entries = scheme.entry.queries ?? [];
+  const notices: Notice[] = [...scheme.notices];
+  const borrows = !hasTopology(written) && !request.head && needsPods(declared, entries);
+  const ambient = borrows ? await blaming(scheme.placeOf(), () => sources.ambientTopology()) : undefined;
+  if (ambient)
+    notices.push({
+      level: "info",
+      code: "live-topology",
+      message: "The scheme lists no pods, so they are read from the current kubectl context.",
+      file,
+    });
+  const global = ambient ? listsOf(ambient) : written;
+  const outbox = new Outbox(files, request.updateExpected === true);
   const catalogues = clustersOf(request).map((cluster) => new Catalogue(declared, global, request, cluster));
   const first = at(catalogues, 0);
-  const notices: Notice[] = [...scheme.notices];
-  const entries = scheme.entry.queries ?? [];
   if (entries.length === 0)
     notices.push({
       level: "warning",
@@ -86,20 +118,24 @@ export async function runScheme(request: SchemeRequest): Promise<SchemeResult> {
     const names = configsOf(entry, first.names);
     const varies = names.some((name) => first.variesByCluster(name));
     for (const catalogue of varies ? catalogues : [first]) {
-      const result = await runQuery(entry, index, catalogue, { scheme, request, notices });
-      queries.push(varies ? result : { ...result, cluster: undefined });
+      const cluster = varies && catalogues.length > 1 ? catalogue.cluster : undefined;
+      queries.push(await new QueryRun(entry, index, catalogue, cluster, { scheme, request, outbox, notices }).result());
     }
   }
 
   const used = new Set(entries.flatMap((entry) => configsOf(entry, first.names)));
   const configs = declared.map((config) => configResult(config, first, used.has(config.entry.name)));
+  const asserted = new Set(entries.flatMap(assertionsOf));
+  const filesOf = (lists: readonly Lists[]): string[] =>
+    [...new Set([file, ...outbox.compared, ...lists.flatMap(pathsOf)])].sort();
   return {
     file,
     mismatches: [...configs.filter((config) => config.used), ...queries].flatMap(({ mismatches }) => mismatches),
     configs,
     queries,
     notices: uniqueBy([...notices, ...catalogues.flatMap((catalogue) => catalogue.noticesOf(used))], describeNotice),
-    filesRead: [file, ...sources.read].sort(),
-    filesWritten: [],
+    filesRead: filesOf([written, ...declared.map(({ lists }) => lists)]),
+    assertionFiles: filesOf(declared.filter(({ entry }) => asserted.has(entry.name)).map(({ lists }) => lists)),
+    filesWritten: [...outbox.written],
   };
 }

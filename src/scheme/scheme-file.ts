@@ -24,6 +24,15 @@ export function faultAt(place: Place, message: string): SchemeError {
   return new SchemeError([{ level: "error", code: "invalid-scheme", message, ...place }]);
 }
 
+/** Runs `step`, and gives a fault of the user's in it the place in the scheme that asked for the step. */
+export async function blaming<T>(place: Place, step: () => T | Promise<T>): Promise<T> {
+  try {
+    return await step();
+  } catch (error) {
+    throw error instanceof UserError ? faultAt(place, error.message) : error;
+  }
+}
+
 /** The remedy for a name that is not among those `known`. */
 export function didYouMean(name: string, known: readonly string[], otherwise: string): string {
   const [closest] = suggest(name, known);

@@ -1,5 +1,8 @@
 import type { Manifests } from "../manifests/manifest.ts";
 import { ManifestReader } from "../manifests/read.ts";
+import { type ClusterObject, currentContext, LiveCluster } from "../sources/live.ts";
+import { SCHEME_SOURCES, topologyObjects } from "../sources/live-kinds.ts";
+import { isUrl, parseRemoteAddress } from "../sources/remote-address.ts";
 import type { SourceFile } from "../sources/source-file.ts";
 import type { Found, Tree } from "../sources/tree.ts";
 import { remember } from "../support/collections.ts";
@@ -15,8 +18,7 @@ export function joinedManifests(parts: readonly Manifests[]): Manifests {
 
 /** Reads the sources that a scheme names, each once. */
 export class Sources {
-  /** Every file of the scheme's own tree that was read. */
-  readonly read = new Set<string>();
+  private cluster: Promise<LiveCluster> | undefined;
   private readonly reader = new ManifestReader();
   private readonly loaded = new Map<string, Promise<Manifests>>();
 
@@ -29,15 +31,53 @@ export class Sources {
   load(source: string): Promise<Manifests> {
     return remember(this.loaded, source, async () => {
       this.request.analysis.load.onProgress?.(`Reading ${source}`);
+      if (this.isCluster(source)) return this.fromCluster(SCHEME_SOURCES[source]);
       const reference = source.replace(/\/?\*\*$/, "") || ".";
-      return this.fromTree(this.files.tree, this.files.locate(reference), source.endsWith("**"));
+      const { tree, path } = isUrl(source)
+        ? await this.remote(reference)
+        : { tree: this.files.tree, path: this.files.locate(reference) };
+      return this.fromTree(tree, path, source.endsWith("**"));
     });
+  }
+
+  /** The pods of the current context, for a trusted scheme. Nothing if there is no such context. */
+  async ambientTopology(): Promise<Manifests | undefined> {
+    if (this.request.confinement || (await currentContext()) === undefined) return undefined;
+    return this.fromCluster(topologyObjects);
+  }
+
+  /** A folder that happens to be called `k8s` is a folder. */
+  private isCluster(source: string): source is keyof typeof SCHEME_SOURCES {
+    return Object.hasOwn(SCHEME_SOURCES, source) && this.files.tree.find(this.files.locate(source)).kind === "missing";
+  }
+
+  private async fromCluster(objectsOf: (cluster: LiveCluster) => Promise<ClusterObject[]>): Promise<Manifests> {
+    const { confinement } = this.request;
+    if (confinement && !confinement.allowCluster)
+      throw new UserError(
+        "This source is a live cluster, which the workflow does not allow. Allow it there, or name files instead.",
+      );
+    this.cluster ??= LiveCluster.open();
+    const cluster = await this.cluster;
+    return this.reader.read(cluster.filesOf(await objectsOf(cluster)));
+  }
+
+  private async remote(url: string): Promise<{ tree: Tree; path: string }> {
+    const { confinement, credentials = [] } = this.request;
+    if (confinement && !confinement.allowUrls)
+      throw new UserError(
+        "This source is a URL, which the workflow does not allow. Allow it there, or copy the files into the repository.",
+      );
+    const { openRemote } = await import("../sources/remote.ts");
+    return openRemote(parseRemoteAddress(url), credentials);
   }
 
   private async fromTree(tree: Tree, path: string, recursive: boolean): Promise<Manifests> {
     const { kind } = tree.find(path);
     if (kind === "missing")
-      throw new UserError(`${tree.show(path)} does not exist. Paths start at the scheme's folder.`);
+      throw new UserError(
+        `${tree.show(path)} does not exist. Check the path; a relative one starts at the scheme's folder.`,
+      );
     if (kind === "submodule") throw new UserError(`${tree.show(path)} is in a submodule. Give its GitHub URL instead.`);
     if (kind !== "folder") return this.reader.read([await this.fileAt(tree, path)]);
     const entries = recursive ? tree.list(path) : tree.children(path);
@@ -56,7 +96,6 @@ export class Sources {
   }
 
   private async fileAt(tree: Tree, path: string): Promise<SourceFile> {
-    if (tree === this.files.tree) this.read.add(tree.show(path));
     return { path: tree.show(path), text: await tree.text(path) };
   }
 }

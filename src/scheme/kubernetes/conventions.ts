@@ -13,7 +13,11 @@ const CLUSTER_KINDS = ["AdminNetworkPolicy", "BaselineAdminNetworkPolicy", "Clus
 const NETWORK_POLICY_KIND = "K8sNetworkPolicy";
 
 function isNetworkPolicy({ kind, apiVersion }: Manifest): boolean {
-  return kind === "NetworkPolicy" && /^extensions\b|\bk8s\.io\b/.test(apiVersion) && !apiVersion.includes("calico");
+  return (
+    kind === "NetworkPolicy" &&
+    /^extensions\b|^k8s[^.]*$|\bk8s\.io\b/.test(apiVersion) &&
+    !apiVersion.includes("calico")
+  );
 }
 
 function isClusterPolicy({ kind, group }: Manifest): boolean {

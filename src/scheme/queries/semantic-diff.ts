@@ -2,7 +2,7 @@ import { pairCount, restricted } from "../../engine/blocks.ts";
 import type { Peers } from "../../engine/roster.ts";
 import * as intervals from "../../sets/intervals.ts";
 import { subtract } from "../../sets/traffic.ts";
-import { type Relation, relate } from "../relations.ts";
+import { type Relation, relate, touching } from "../relations.ts";
 import { type Side, sceneOf } from "../scene.ts";
 import { answer, counted, type Section } from "./answer.ts";
 import type { Comparison } from "./comparisons.ts";
@@ -11,14 +11,6 @@ import type { Comparison } from "./comparisons.ts";
 function between(connections: Relation, some: Peers, others: Peers): Relation {
   const back = some === others ? [] : restricted(connections, others, some);
   return [...restricted(connections, some, others), ...back].filter((block) => pairCount(block) > 0);
-}
-
-/** The connections with an end among `pods`. */
-export function touching(connections: Relation, pods: Peers, everyone: Peers): Relation {
-  return [
-    ...restricted(connections, pods, everyone),
-    ...restricted(connections, intervals.subtract(everyone, pods), pods),
-  ];
 }
 
 export const semanticDiff: Comparison = (a, b, { ipv6 }) => {

@@ -70,9 +70,10 @@ function queryName({ name, cluster }: QueryResult): Line {
   return cluster === undefined ? [{ code: name }] : [{ code: name }, " in ", { code: cluster }];
 }
 
-function answerBlocks({ runs, output }: QueryResult, mostNames: number): Block[] {
-  if (output === undefined) return runs.flatMap((run) => runBlocks(run, mostNames));
-  return listing(output);
+function answerBlocks({ type, runs, output }: QueryResult, mostNames: number): Block[] {
+  const printed = output === undefined ? [] : listing(output);
+  if (type === "connectivityMap" && printed.length > 0) return printed;
+  return [...runs.flatMap((run) => runBlocks(run, mostNames)), ...printed];
 }
 
 function configBlocks({ mismatches, errors, warnings }: ConfigResult): Block[] {

@@ -1,7 +1,8 @@
 import { html } from "../../report/escape.ts";
+import { describeTraffic } from "../../report/traffic-words.ts";
 import { describeNotice } from "../../support/notice.ts";
-import { evidenceText, runLines } from "../output/prose.ts";
-import type { Mismatch, SchemeResult } from "../results.ts";
+import { evidenceText } from "../evidence.ts";
+import type { Mismatch, RunResult, SchemeResult } from "../results.ts";
 
 type Case = {
   readonly name: string;
@@ -14,6 +15,14 @@ type Case = {
 /** XML has no way to write these two, even as references. */
 function xml(text: string): string {
   return html(text).replace(/[\ufffe\uffff]/g, "\ufffd");
+}
+
+function runLines({ summary, evidence, connections }: RunResult): string[] {
+  const rows = connections.flatMap(({ heading, rows }) => [
+    `${heading}:`,
+    ...rows.map(({ from, to, traffic }) => `${from.join(", ")} => ${to.join(", ")} : ${describeTraffic(traffic)}`),
+  ]);
+  return [summary, ...evidence.map(evidenceText), ...rows];
 }
 
 function testCase(file: string, { name, group, line, mismatches, details }: Case): string {
