@@ -4,19 +4,22 @@
 const INVISIBLE = /[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu;
 const NAMED: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 
-/** One line in which every character shows, cut to `limit` characters. */
+/** One line in which every character shows, cut to `limit` characters. A CI runner obeys `##[` anywhere in a log. */
 export function visible(text: string, limit = Number.POSITIVE_INFINITY): string {
   const cut = text.length > limit ? `${text.slice(0, limit - 1).replace(/\p{Cs}$/u, "")}…` : text;
-  return cut.replace(INVISIBLE, (found) => NAMED[found] ?? `\\u{${found.codePointAt(0)?.toString(16)}}`);
+  return cut
+    .replace(INVISIBLE, (found) => NAMED[found] ?? `\\u{${found.codePointAt(0)?.toString(16)}}`)
+    .replaceAll("##[", "## [");
 }
 
 /** One line that neither a terminal nor a CI runner takes for a command. */
 export function logLine(text: string): string {
-  return withoutRunnerCommands(visible(text));
+  return withoutRunnerCommand(visible(text));
 }
 
-export function withoutRunnerCommands(line: string): string {
-  return line.replace(/^(\s*):(?=:)/, "$1: ").replaceAll("##[", "## [");
+/** A runner also obeys a line that starts with `::`, though not one that starts with an IPv6 range. */
+export function withoutRunnerCommand(line: string): string {
+  return line.replace(/^(\s*):(?=:(?!-|[\da-f:]*\/\d))/, "$1: ");
 }
 
 function longestBacktickRun(text: string): number {
@@ -79,7 +82,7 @@ export function dotLabel(...lines: readonly string[]): string {
 /** A field that a spreadsheet will not run as a formula. */
 export function csvField(text: string): string {
   const inert = visible(text).replace(/^(?=\s*[=+\-@])/, "'");
-  return /[",;]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+  return /[",;]|^\s*::/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
 
 /** What a terminal or a CI runner could act on, and JSON leaves as it is. */

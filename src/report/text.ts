@@ -1,6 +1,6 @@
 import { styleText } from "node:util";
 import { type Block, type Document, type Line, plainText, type Span, type Status, type Tone } from "./document.ts";
-import { visible, withoutRunnerCommands } from "./escape.ts";
+import { visible, withoutRunnerCommand } from "./escape.ts";
 import { reportDocument } from "./report-document.ts";
 import type { Report } from "./reports.ts";
 
@@ -102,7 +102,7 @@ class Writer {
 
 /** For a terminal or a log, a line at a time. */
 export function* documentText(document: Document, { colour = false }: TextOptions = {}): Generator<string> {
-  for (const line of new Writer(colour).write(document, "")) yield `${withoutRunnerCommands(line)}\n`;
+  for (const line of new Writer(colour).write(document, "")) yield `${withoutRunnerCommand(line)}\n`;
 }
 
 export function textPieces(report: Report, options: TextOptions = {}): Iterable<string> {

@@ -39,8 +39,8 @@ export function* dotPieces(report: Report): Generator<string> {
   const bundles = [...bundlesOf(wholeReport(report), EACH_PEER)];
   const nodes = [...new Set(bundles.flatMap(({ from, to }) => [...from, ...to]))];
   const ids = new Map(nodes.map((node, index) => [node, `n${index}`]));
-  yield 'digraph connectivity {\n  graph [rankdir=LR fontname="sans-serif" color="#8c959f"]\n';
-  yield '  node [fontname="sans-serif"]\n  edge [fontname="sans-serif" fontsize=11]\n';
+  yield 'digraph connectivity {\n  graph [rankdir=LR fontname=Helvetica color="#8c959f"]\n';
+  yield "  node [fontname=Helvetica]\n  edge [fontname=Helvetica fontsize=11]\n";
   for (const [index, [box, members]] of [...groupBy(nodes, (node) => node.box)].entries()) {
     const indent = box === undefined ? "  " : "    ";
     if (box !== undefined) yield `  subgraph cluster_${index} {\n    label=${dotLabel(box)}\n`;
