@@ -67,6 +67,8 @@ export type Finding = {
   readonly workloads: readonly string[];
   readonly message: Phrase;
   readonly place?: (Place & { readonly side?: Side }) | undefined;
+  /** The codes of findings that this one stands in for, because it says the same and more. */
+  readonly implies?: readonly string[];
   /** In a diff: the change brings it in, or clears it up. */
   readonly status?: "new" | "cleared";
 };

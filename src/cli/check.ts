@@ -8,6 +8,7 @@ import { jsonPieces } from "../report/json.ts";
 import { documentText } from "../report/text.ts";
 import { yamlPieces } from "../report/yaml.ts";
 import { type Question, reviewCheck } from "../review/check.ts";
+import { CLUSTER_OPTIONS } from "../review/options.ts";
 import { addAnalysisFlags, analysisOf } from "./analysis-flags.ts";
 import { addOutputFlags, examples, type OutputFlags } from "./flags.ts";
 import { addInputArguments, loadInput } from "./input.ts";
@@ -38,11 +39,11 @@ export const command = addInputArguments(new Command("check"))
   .action(async (paths: string[], flags: Flags) => {
     // A mistyped port should not have to wait for a large repository to be read.
     if (flags.port !== undefined) parsePort(flags.port);
-    const { load, review } = analysisOf(command);
+    const { load, review } = analysisOf(command, CLUSTER_OPTIONS);
     const report = reviewCheck(await loadInput(paths, flags.ref, load), flags, review);
     printNotices(report.notices);
     process.exitCode = report.allowed ? 0 : 1;
     await writeResult(RENDERERS[flags.format](report, wantsColour(flags.output)), flags.output);
   });
 
-addAnalysisFlags(addOutputFlags(command, Object.keys(RENDERERS)));
+addAnalysisFlags(addOutputFlags(command, Object.keys(RENDERERS)), CLUSTER_OPTIONS);

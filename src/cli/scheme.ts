@@ -2,6 +2,7 @@ import { Command, Option } from "commander";
 import { loadSides, loadSnapshot } from "../discovery/load.ts";
 import type { Snapshot } from "../discovery/snapshot.ts";
 import type { LoadOptions } from "../discovery/source.ts";
+import { CLUSTER_OPTIONS } from "../review/options.ts";
 import { OUTPUT_FORMATS, type OutputFormat } from "../scheme/definition.ts";
 import { renderScheme, SCHEME_FORMATS, type SchemeFormat } from "../scheme/report/formats.ts";
 import { runScheme } from "../scheme/run.ts";
@@ -45,7 +46,7 @@ export const command = new Command("scheme")
 addOutputFlags(command, SCHEME_FORMATS).addOption(
   new Option("--query-format <format>", "In place of each query's outputFormat.").choices(OUTPUT_FORMATS),
 );
-addAnalysisFlags(command);
+addAnalysisFlags(command, CLUSTER_OPTIONS);
 
 async function predefined(flags: Flags, load: LoadOptions): Promise<{ base?: Snapshot; head?: Snapshot }> {
   if (flags.base !== undefined) return loadSides(...(await sidesOf(flags)), load);
@@ -62,7 +63,7 @@ function credentials(): Credential[] {
 }
 
 async function run(path: string, flags: Flags): Promise<void> {
-  const analysis = analysisOf(command);
+  const analysis = analysisOf(command, CLUSTER_OPTIONS);
   const result = await runScheme({
     path,
     analysis,

@@ -33,6 +33,7 @@ export class Decider {
   constructor(
     policies: readonly Policy[],
     readonly everyProtocol: boolean,
+    readonly visible: Traffic = ALL,
   ) {
     this.rulebooks = { ingress: new Rulebook(policies, "ingress"), egress: new Rulebook(policies, "egress") };
   }
@@ -60,8 +61,9 @@ export class Decider {
     return intersect(this.side(source, "egress", destination), this.side(destination, "ingress", source));
   }
 
-  /** Limits traffic to the protocols that these policies give meaning to. */
+  /** Limits traffic to the protocols that these policies give meaning to, and to what is asked about. */
   shown(traffic: Traffic): Traffic {
-    return this.everyProtocol ? traffic : portsOnly(traffic);
+    const seen = intersect(traffic, this.visible);
+    return this.everyProtocol ? seen : portsOnly(seen);
   }
 }

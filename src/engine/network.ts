@@ -46,7 +46,7 @@ export class Network {
     const roster = new Roster(worlds, extras);
     const everyProtocol = worlds.some((world) => world.everyProtocol);
     const networks = worlds.map((world, side) => {
-      const decider = new Decider(world.policies, everyProtocol);
+      const decider = new Decider(world.policies, everyProtocol, world.settings.visibleTraffic);
       return new Network(world, roster, decider, at(roster.namespaces, side), at(roster.endpoints, side));
     });
     return networks as { [Side in keyof Worlds]: Network };
@@ -60,7 +60,7 @@ export class Network {
 
   /** The same endpoints under other rules, which must name no address or domain that the roster lacks. */
   withPolicies(policies: World["policies"]): Network {
-    const decider = new Decider(policies, this.decider.everyProtocol);
+    const decider = new Decider(policies, this.decider.everyProtocol, this.decider.visible);
     return new Network({ ...this.world, policies }, this.roster, decider, this.namespaces, this.endpoints, this);
   }
 

@@ -1,4 +1,5 @@
 import type { Addresses } from "../sets/addresses.ts";
+import type { Traffic } from "../sets/traffic.ts";
 
 type LabelRecord = Readonly<Record<string, string>>;
 
@@ -28,6 +29,8 @@ export type Settings = {
   readonly meshRootNamespace?: string | undefined;
   readonly meshTrustDomain?: string | undefined;
   readonly meshOutbound?: "ALLOW_ANY" | "REGISTRY_ONLY" | undefined;
+  /** Narrows every answer to this traffic. */
+  readonly visibleTraffic?: Traffic | undefined;
   /** Shows IPv6 addresses even when no policy names any. */
   readonly ipv6?: boolean | undefined;
 };

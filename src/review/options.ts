@@ -1,8 +1,13 @@
+import { parsePort } from "../analysis/check/port.ts";
+import type { Focus } from "../analysis/focus.ts";
+import { parseFocusTarget } from "../analysis/focus-targets.ts";
 import type { LoadOptions } from "../discovery/load.ts";
 import { parseIngressController } from "../policies/ingress/controllers.ts";
+import { DIRECTIONS, type Direction } from "../policies/policy.ts";
 import { DEFAULT_SETTINGS, type Settings } from "../policies/settings.ts";
 import { type Addresses, parseCidr } from "../sets/addresses.ts";
 import * as intervals from "../sets/intervals.ts";
+import { type Traffic, unionAll } from "../sets/traffic.ts";
 import { UserError } from "../support/notice.ts";
 import type { ReviewOptions } from "./review.ts";
 
@@ -13,7 +18,8 @@ export type Analysis = { readonly load: LoadOptions; readonly review: ReviewOpti
 type Effect = {
   readonly load?: LoadOptions;
   readonly settings?: Partial<Settings>;
-  readonly review?: Omit<ReviewOptions, "settings">;
+  readonly focus?: Focus;
+  readonly review?: Omit<ReviewOptions, "settings" | "focus">;
 };
 
 /** A flag of the command line, and the action's input of the same name. `value` names its argument in the help. */
@@ -58,7 +64,20 @@ function podRange(texts: readonly string[]): Addresses {
   return intervals.unionAll(ranges);
 }
 
-export const ANALYSIS_OPTIONS: readonly AnalysisOption[] = [
+function direction(text: string): Direction {
+  const found = DIRECTIONS.find((name) => name === text.toLowerCase());
+  if (found) return found;
+  throw new UserError(`direction is ${JSON.stringify(text)}. Give ingress or egress.`);
+}
+
+function numberedPorts(texts: readonly string[]): Traffic {
+  const traffic = unionAll(texts.flatMap((text) => text.split(",")).map(parsePort));
+  if (!traffic.hasPortNames) return traffic;
+  throw new UserError(`port is ${JSON.stringify(texts.join())}. Give numbers, since a name means another on each pod.`);
+}
+
+/** The options that say what is in the cluster, for a command that has no rows to narrow. */
+export const CLUSTER_OPTIONS: readonly AnalysisOption[] = [
   {
     name: "exclude",
     description: "Files and folders to leave out, as globs.",
@@ -160,6 +179,31 @@ export const ANALYSIS_OPTIONS: readonly AnalysisOption[] = [
   },
 ];
 
+export const ANALYSIS_OPTIONS: readonly AnalysisOption[] = [
+  ...CLUSTER_OPTIONS,
+  {
+    name: "focus",
+    description: "Report only on a workload (shop/web), a namespace (shop) or a selector (app=web, shop/{app=web}).",
+    kind: "list",
+    value: "target",
+    effect: (texts) => ({ focus: { targets: texts.map(parseFocusTarget) } }),
+  },
+  {
+    name: "direction",
+    description: "Report only the ingress, or only the egress, of the workloads in focus.",
+    kind: "text",
+    value: "direction",
+    effect: (text) => ({ focus: { direction: direction(text) } }),
+  },
+  {
+    name: "port",
+    description: "Report only on this traffic, such as tcp/80, udp/53 or tcp/8000-8100.",
+    kind: "list",
+    value: "port",
+    effect: (texts) => ({ focus: { traffic: numberedPorts(texts) } }),
+  },
+];
+
 function effectOf(option: AnalysisOption, given: OptionValues): Effect {
   switch (option.kind) {
     case "switch":
@@ -181,7 +225,12 @@ export function readAnalysisOptions(given: OptionValues, options = ANALYSIS_OPTI
     .reduce<Analysis>(
       ({ load, review }, effect) => ({
         load: { ...load, ...effect.load },
-        review: { ...review, ...effect.review, settings: { ...review.settings, ...effect.settings } },
+        review: {
+          ...review,
+          ...effect.review,
+          ...(effect.focus && { focus: { ...review.focus, ...effect.focus } }),
+          settings: { ...review.settings, ...effect.settings },
+        },
       }),
       { load: {}, review: { settings: DEFAULT_SETTINGS } },
     );

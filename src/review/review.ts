@@ -1,5 +1,7 @@
 import { type AuditParts, audit } from "../analysis/audit.ts";
 import { diffWorlds } from "../analysis/diff/diff.ts";
+import type { Focus } from "../analysis/focus.ts";
+import { requireMatches } from "../analysis/focus-targets.ts";
 import type { Counts, Diff, Overview } from "../analysis/results.ts";
 import type { Cluster, Snapshot } from "../discovery/snapshot.ts";
 import type { Settings } from "../policies/settings.ts";
@@ -14,6 +16,7 @@ export type ReviewOptions = {
   readonly settings: Settings;
   /** Makes every error in the input a warning. */
   readonly allowIncomplete?: boolean | undefined;
+  readonly focus?: Focus | undefined;
   readonly expectations?: Expectations | undefined;
 };
 
@@ -23,6 +26,12 @@ const NOTHING_FOUND: Notice = {
   level: "warning",
   code: "no-manifests",
   message: "No workloads and no policies were found. Check the paths and exclusions.",
+};
+
+const NARROWED: Notice = {
+  level: "info",
+  code: "narrowed",
+  message: "The rows, counts and findings are narrowed by focus, direction or port. Everything else is left out.",
 };
 
 function withNoticesOf(cluster: Cluster, world: World): World {
@@ -46,11 +55,9 @@ function isEmpty({ workloads, policyCount }: Overview): boolean {
   return workloads.length === 0 && policyCount === 0;
 }
 
-function diffCluster(base: Cluster | undefined, head: Cluster | undefined, settings: Settings): InCluster<Diff> {
-  const [before, after] = worldsOf(base ?? NO_CLUSTER, head ?? NO_CLUSTER, settings);
-  const diff = diffWorlds(before, after);
+function diffCluster({ name, roots }: Cluster, [before, after]: [World, World], focus?: Focus): InCluster<Diff> {
+  const diff = diffWorlds(before, after, focus);
   const notices = noticesOfBothSides(before.notices, [...after.notices, ...diff.notices]);
-  const { name, roots } = head ?? base ?? NO_CLUSTER;
   return { ...diff, name, roots, notices, findings: [...diff.findings, ...notModelledFindings(notices)] };
 }
 
@@ -58,7 +65,15 @@ function diffCluster(base: Cluster | undefined, head: Cluster | undefined, setti
 export function reviewChange(base: Snapshot, head: Snapshot, options: ReviewOptions): DiffReport {
   const names = [...new Set([...head.clusters, ...base.clusters].map(({ name }) => name))].sort();
   const named = ({ clusters }: Snapshot, name: string | undefined) => clusters.find((cluster) => cluster.name === name);
-  const clusters = names.map((name) => diffCluster(named(base, name), named(head, name), options.settings));
+  const { settings, focus } = options;
+  const pairs = names.map((name) => {
+    const [before, after] = [named(base, name), named(head, name)];
+    return {
+      cluster: after ?? before ?? NO_CLUSTER,
+      worlds: worldsOf(before ?? NO_CLUSTER, after ?? NO_CLUSTER, settings),
+    };
+  });
+  const clusters = pairs.map(({ cluster, worlds }) => diffCluster(cluster, worlds, focus));
   const total = (count: keyof Counts): number => clusters.reduce((sum, { counts }) => sum + counts[count], 0);
   const counts = {
     added: total("added"),
@@ -67,14 +82,23 @@ export function reviewChange(base: Snapshot, head: Snapshot, options: ReviewOpti
     exposure: total("exposure"),
   };
   const foundNothing = clusters.every((cluster) => isEmpty(cluster) && cluster.editedPolicies.length === 0);
-  const notices = [...clusters.flatMap((cluster) => cluster.notices), ...(foundNothing ? [NOTHING_FOUND] : [])];
+  const notices = [
+    ...clusters.flatMap((cluster) => cluster.notices),
+    ...(foundNothing ? [NOTHING_FOUND] : []),
+    ...(focus ? [NARROWED] : []),
+  ];
+  const graded = grade(notices, ({ side }) => side === "head" && !options.allowIncomplete);
+  requireMatches(
+    focus?.targets ?? [],
+    pairs.flatMap(({ worlds }) => worlds),
+  );
   return {
     kind: "diff",
     base: revisionOf(base),
     head: revisionOf(head),
     clusters,
     counts,
-    ...grade(notices, ({ side }) => side === "head" && !options.allowIncomplete),
+    ...graded,
     verdict: judge(
       counts,
       clusters.flatMap(({ findings }) => findings),
@@ -86,16 +110,26 @@ export function reviewChange(base: Snapshot, head: Snapshot, options: ReviewOpti
 /** Describes one side. Any error in it stops the run. */
 export function reviewState(head: Snapshot, parts: AuditParts, options: ReviewOptions): AuditReport {
   const worlds = head.clusters.map((cluster) => ({ cluster, world: worldOf(cluster, options.settings) }));
-  const clusters = worlds.map(({ cluster: { name, roots }, world }) => ({ ...audit(world, parts), name, roots }));
+  const clusters = worlds.map(({ cluster: { name, roots }, world }) => ({
+    ...audit(world, parts, options.focus),
+    name,
+    roots,
+  }));
   const notices = [
     ...worlds.flatMap(({ world }) => world.notices),
     ...(clusters.every(isEmpty) ? [NOTHING_FOUND] : []),
+    ...(options.focus ? [NARROWED] : []),
   ];
+  const graded = grade(notices, () => !options.allowIncomplete);
+  requireMatches(
+    options.focus?.targets ?? [],
+    worlds.map(({ world }) => world),
+  );
   return {
     kind: "audit",
     head: revisionOf(head),
     clusters,
-    ...grade(notices, () => !options.allowIncomplete),
+    ...graded,
     verdict: judge(
       undefined,
       clusters.flatMap(({ findings }) => findings ?? []),

@@ -6,7 +6,8 @@ import { COUNT_NAMES, type Expectations } from "./expectations.ts";
 
 /** An audit has no `counts`, so only its findings are judged. */
 export function judge(counts: Counts | undefined, findings: readonly Finding[], expectations: Expectations): Verdict {
-  const codes = new Set(findings.filter(({ status }) => status !== "cleared").map(({ code }) => code));
+  const standing = findings.filter(({ status }) => status !== "cleared");
+  const codes = new Set(standing.flatMap(({ code, implies = [] }) => [code, ...implies]));
   const expected = COUNT_NAMES.flatMap((count) => {
     const range = expectations.counts?.[count];
     return range && counts ? [{ kind: "count", count, expected: range, found: counts[count] } as const] : [];

@@ -1,6 +1,10 @@
+import type { Network } from "../../engine/network.ts";
 import type { World } from "../../policies/world.ts";
 import * as intervals from "../../sets/intervals.ts";
 import type { Notice } from "../../support/notice.ts";
+import { findingsOf } from "../findings/findings.ts";
+import { type Edit, Scene } from "../findings/scene.ts";
+import { connectionsIn, exposureIn, type Focus, lensOf, showsPair, withinTraffic } from "../focus.ts";
 import { compareRoutes, type RouteChange } from "../ingress/route-changes.ts";
 import { routeRows } from "../ingress/route-rows.ts";
 import { Naming } from "../naming.ts";
@@ -29,23 +33,39 @@ function countsOf({ base, connections, exposure }: Comparison, routed: readonly 
   return counts;
 }
 
-export function diffWorlds(baseWorld: World, headWorld: World): Diff {
-  const comparison = compareWorlds(baseWorld, headWorld);
-  const { base, head } = comparison;
+function editOf(base: World, head: World): Edit {
+  const comparison = compareWorlds(base, head);
+  return { ...comparison, routes: compareRoutes(comparison) };
+}
+
+/** Findings are about all of a workload's traffic, so they are found before a port narrows it. */
+export function diffWorlds(baseWorld: World, headWorld: World, focus?: Focus): Diff {
+  const whole = editOf(baseWorld, headWorld);
+  const edit = focus?.traffic ? editOf(withinTraffic(baseWorld, focus), withinTraffic(headWorld, focus)) : whole;
+  const { base, head, routes } = edit;
+  const lens = lensOf([base, head], focus);
+  const shown = {
+    ...edit,
+    connections: connectionsIn(lens, edit.connections),
+    exposure: exposureIn(lens, edit.exposure),
+  };
+  const routed = routes.changes.filter(({ source, backend }) => showsPair(lens, source.peer, backend));
+  const assumed = routed.filter(({ source }) => source.peer === undefined);
+  const declared = routed.filter(({ source }) => source.peer !== undefined);
   const naming = new Naming([base, head]);
-  const routes = compareRoutes(comparison);
-  const assumed = routes.changes.filter(({ source }) => source.peer === undefined);
-  const declared = routes.changes.filter(({ source }) => source.peer !== undefined);
+  const only = (own: Network, other: Network): string[] =>
+    base.roster.namesOf(intervals.subtract(own.present, other.present));
   return {
-    ...naming.overview(comparison.exposure.map(({ subjects }) => subjects)),
-    counts: countsOf(comparison, assumed),
-    changes: [...changeRows(comparison), ...routeRows(comparison, assumed)],
-    routeChanges: routeRows(comparison, declared),
-    exposureChanges: exposureRows(comparison, naming),
-    arrived: base.roster.namesOf(intervals.subtract(head.present, base.present)),
-    departed: base.roster.namesOf(intervals.subtract(base.present, head.present)),
-    editedPolicies: editedPolicies(baseWorld, headWorld),
-    findings: [],
-    notices: comparison.exhaustive ? [] : [SEARCH_CUT_SHORT],
+    ...naming.overview(shown.exposure.map(({ subjects }) => subjects)),
+    counts: countsOf(shown, assumed),
+    changes: [...changeRows(shown), ...routeRows(shown, routes, assumed)],
+    routeChanges: routeRows(shown, routes, declared),
+    exposureChanges: exposureRows(shown, naming),
+    arrived: only(head, base),
+    departed: only(base, head),
+    // Out of focus an edit may well have an effect, so a report must not call it one that has none.
+    editedPolicies: focus ? [] : editedPolicies(baseWorld, headWorld),
+    findings: findingsOf(new Scene(whole.head, whole), edit === whole ? lens : lensOf([whole.base, whole.head], focus)),
+    notices: edit.exhaustive ? [] : [SEARCH_CUT_SHORT],
   };
 }

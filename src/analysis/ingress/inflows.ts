@@ -1,6 +1,7 @@
 import type { Network } from "../../engine/network.ts";
 import { NONE, type Traffic, union, unionAll } from "../../sets/traffic.ts";
 import { append, at, groupBy, remember, sortBy, uniqueBy } from "../../support/collections.ts";
+import { type Lens, showsPair } from "../focus.ts";
 import type { Connection } from "../results.ts";
 import { ANY_CONTROLLER } from "./controller-peers.ts";
 import { type Delivery, Routing, type Source } from "./routing.ts";
@@ -58,12 +59,12 @@ export function rowsOf<V>({ roster }: Network, pairs: readonly Pair<V>[]): (V & 
 }
 
 /** An assumed controller has only these `connections`. A declared one has its own already, and `routes` are a part. */
-export function routedConnections(network: Network): { connections: Connection[]; routes: Connection[] } {
+export function routedConnections(network: Network, lens?: Lens): { connections: Connection[]; routes: Connection[] } {
   const assumed: Pair<{ traffic: Traffic }>[] = [];
   const declared: typeof assumed = [];
   for (const [backend, deliveries] of Routing.of(network).deliveries(network.roster.workloads)) {
     for (const [from, { source, traffic }] of inflowsOf(deliveries)) {
-      if (source.peer === backend) continue;
+      if (source.peer === backend || !showsPair(lens, source.peer, backend)) continue;
       (source.peer === undefined ? assumed : declared).push({
         from,
         backend,

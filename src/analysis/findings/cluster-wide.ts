@@ -1,0 +1,65 @@
+import type { Clause } from "../../engine/rulebook.ts";
+import { describePods, ENTIRE_CLUSTER, namespaceOf } from "../../policies/pod-selector.ts";
+import { DIRECTIONS, type Direction } from "../../policies/policy.ts";
+import * as intervals from "../../sets/intervals.ts";
+import { covers } from "../../sets/traffic.ts";
+import type { Phrase } from "../results.ts";
+import { DNS_PORTS } from "./dns.ts";
+import type { Draft, Finder } from "./finder.ts";
+import { type Opening, openings } from "./openings.ts";
+import type { Scene } from "./scene.ts";
+import { code, phrase, portWords, ruleWords } from "./words.ts";
+
+/** Beside a peer for every pod, one for some pods of the policy's own namespace adds nothing, so was meant to narrow it. */
+function strayDash({ peers, policy }: Clause): Phrase | undefined {
+  const selectors = (peers.kind === "any" ? peers.of : []).flatMap((p) => (p.kind === "labelled" ? [p.selector] : []));
+  const local = selectors.find(
+    (s) => s.pods.terms.length > 0 && policy.namespace && namespaceOf(s) === policy.namespace,
+  );
+  if (!local || !selectors.some(({ id }) => id === ENTIRE_CLUSTER.id)) return undefined;
+  return phrase` It lists every namespace and ${code(describePods(local))} as two peers. If they were meant as one, remove the dash before the second.`;
+}
+
+function verbFor(direction: Direction): string {
+  return direction === "ingress" ? "be reached from" : "reach";
+}
+
+function opened(scene: Scene, direction: Direction, { clause, ...opening }: Opening): Draft[] {
+  const hint = clause && strayDash(clause);
+  // This is the usual way to allow DNS without knowing where it runs.
+  if (!hint && direction === "egress" && covers(DNS_PORTS, opening.traffic)) return [];
+  const reason = clause ? phrase`by ${ruleWords(clause)}` : "since no policy denies it";
+  const takesAddresses = !clause || intervals.overlaps(scene.head.select(clause.peers), scene.roster.outside);
+  const say = (who: Phrase): Phrase =>
+    phrase`${who} can ${scene.now}${verbFor(direction)} any pod in any namespace on ${portWords(opening.traffic)}, ${reason}.${hint ?? ""}`;
+  return [
+    {
+      ...opening,
+      direction,
+      severity: hint ? "high" : direction === "egress" ? "low" : undefined,
+      foldsInto: hint || !takesAddresses ? [] : [...(clause ? [] : ["unprotected"]), `internet-${direction}`],
+      onlyIfStaying: !clause,
+      say,
+    },
+  ];
+}
+
+export const clusterWide: Finder = {
+  code: "cluster-wide",
+  severity: "medium",
+  description: "Pods are open to any pod in any namespace.",
+  find: (scene) =>
+    DIRECTIONS.flatMap((direction) => {
+      const found = openings(scene, direction, intervals.range(scene.roster.entireCluster));
+      const closed = found.closed.map(
+        (blamed): Draft => ({
+          ...blamed,
+          direction,
+          cleared: true,
+          foldsInto: ["unprotected", `internet-${direction}`],
+          say: (who) => phrase`${who} can no longer ${verbFor(direction)} every pod in the cluster.`,
+        }),
+      );
+      return [...found.opened.flatMap((opening) => opened(scene, direction, opening)), ...closed];
+    }),
+};

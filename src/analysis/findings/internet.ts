@@ -1,0 +1,69 @@
+import type { Peers, Roster } from "../../engine/roster.ts";
+import type { Direction } from "../../policies/policy.ts";
+import { formatAddresses, publicPart } from "../../sets/addresses.ts";
+import * as intervals from "../../sets/intervals.ts";
+import { covers } from "../../sets/traffic.ts";
+import type { Phrase } from "../results.ts";
+import { DNS_PORTS } from "./dns.ts";
+import type { Draft, Finder } from "./finder.ts";
+import { type Opening, openings } from "./openings.ts";
+import { peersWhere, type Scene } from "./scene.ts";
+import { code, listed, phrase, portWords, ruleWords } from "./words.ts";
+
+/** A range as large as a /8 is the internet at large; a smaller one is a partner or a provider. */
+const WIDE = 1n << 24n;
+
+function addressWords(roster: Roster, peers: Peers): { words: Phrase; isWide: boolean } {
+  const addresses = publicPart(roster.addressesOf(peers));
+  const isWide = intervals.runs(addresses).some(([start, end]) => end - start >= (start >> 32n ? 1n << 112n : WIDE));
+  const ranges = listed(formatAddresses(addresses).map(code));
+  return { words: isWide ? ["the internet"] : phrase`the internet (${ranges})`, isWide };
+}
+
+function opened(scene: Scene, direction: Direction, { clause, ...opening }: Opening): Draft {
+  const { words, isWide } = addressWords(scene.roster, opening.peers);
+  const verb = direction === "ingress" ? "be reached from" : "reach";
+  const reason = clause ? phrase`by ${ruleWords(clause)}` : "since no policy denies it";
+  const isSlight = direction === "egress" && (!isWide || covers(DNS_PORTS, opening.traffic));
+  return {
+    ...opening,
+    direction,
+    severity: isSlight ? "low" : isWide && (clause || scene.edit) ? undefined : "medium",
+    foldsInto: clause ? [] : ["unprotected"],
+    onlyIfStaying: !clause,
+    say: (who) => phrase`${who} can ${scene.now}${verb} ${words} on ${portWords(opening.traffic)}, ${reason}.`,
+  };
+}
+
+function find(scene: Scene, direction: Direction): Draft[] {
+  const { roster } = scene;
+  const window = peersWhere(roster.outside, (peer) => publicPart(roster.addressesOf(intervals.range(peer))).length > 0);
+  const found = openings(scene, direction, window);
+  const verb = direction === "ingress" ? "be reached from" : "reach";
+  return [
+    ...found.opened.map((opening) => opened(scene, direction, opening)),
+    ...found.closed.map(
+      (blamed): Draft => ({
+        ...blamed,
+        direction,
+        cleared: true,
+        foldsInto: ["unprotected"],
+        say: (who) => phrase`${who} can no longer ${verb} the internet.`,
+      }),
+    ),
+  ];
+}
+
+export const internetIngress: Finder = {
+  code: "internet-ingress",
+  severity: "high",
+  description: "Pods accept connections from public addresses.",
+  find: (scene) => find(scene, "ingress"),
+};
+
+export const internetEgress: Finder = {
+  code: "internet-egress",
+  severity: "medium",
+  description: "Pods can connect to public addresses.",
+  find: (scene) => find(scene, "egress"),
+};

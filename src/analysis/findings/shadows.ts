@@ -1,0 +1,69 @@
+import type { Network } from "../../engine/network.ts";
+import type { Clause } from "../../engine/rulebook.ts";
+import type { Direction } from "../../policies/policy.ts";
+import * as intervals from "../../sets/intervals.ts";
+import { covers, NONE, overlaps, subtract } from "../../sets/traffic.ts";
+import { at, groupBy } from "../../support/collections.ts";
+import { clausesByPeer, Governance } from "../governance.ts";
+
+/*
+ * A selection holds stand-ins and representatives as well as workloads. So where one covers another, it does so for
+ * pods that are not declared too, and a rule that is only there for those is not called shadowed.
+ */
+
+/** Numbers the stretches of clauses with one tier and action, within which order makes no difference. */
+function stretchesOf(clauses: readonly Clause[]): number[] {
+  let stretch = 0;
+  return clauses.map(({ tier, action }, index) => {
+    const previous = clauses[index - 1];
+    if (previous?.tier !== tier || previous.action !== action) stretch++;
+    return stretch;
+  });
+}
+
+/** For each of the clauses that can never decide anything, the first of those that take its traffic. */
+export function shadowsOf(network: Network, direction: Direction, clauses: readonly Clause[]): Map<Clause, Clause> {
+  const shadows = new Map<Clause, Clause>();
+  const probed = clauses.flatMap((clause) => {
+    const [subject, peer] = [network.select(clause.subject).at(-1), network.select(clause.peers).at(-1)];
+    return subject && peer && clause.traffic !== NONE ? [{ clause, subject: subject - 1, peer: peer - 1 }] : [];
+  });
+  if (probed.length === 0) return shadows;
+  const all = network.decider.rulebooks[direction].clauses;
+  const stretches = stretchesOf(all);
+  const firstPass = new Map(all.flatMap((c) => (c.action === "pass" ? [[c.tier, c.position] as const] : [])).reverse());
+  const encloses = (wide: Clause, narrow: Clause): boolean =>
+    intervals.covers(network.select(wide.subject), network.select(narrow.subject)) &&
+    intervals.covers(network.select(wide.peers), network.select(narrow.peers));
+
+  const preempts = (other: Clause, clause: Clause): boolean => {
+    if (other === clause || other.tier.layer !== clause.tier.layer || !other.rule !== !clause.rule) return false;
+    if (!overlaps(other.traffic, clause.traffic) || !encloses(other, clause)) return false;
+    if (other.position < clause.position) {
+      const canBeSkipped = other.action === "pass" || (firstPass.get(other.tier) ?? Infinity) < other.position;
+      return other.tier === clause.tier || !canBeSkipped;
+    }
+    // Of two that say the same, only the later is the spare.
+    const isWider =
+      covers(other.traffic, clause.traffic) && !(encloses(clause, other) && other.traffic === clause.traffic);
+    return stretches[other.position] === stretches[clause.position] && isWider;
+  };
+
+  const only = (numbers: readonly number[]) => intervals.unionAll(numbers.map((peer) => intervals.range(peer)));
+  const governance = new Governance(network, direction, only(probed.map(({ subject }) => subject)));
+  for (const [governing, group] of groupBy(probed, ({ subject }) => governance.clausesOf(subject))) {
+    const matching = clausesByPeer(network, governing, "peers", only(group.map(({ peer }) => peer)));
+    for (const { clause, peer } of group) {
+      const takers: Clause[] = [];
+      let left = clause.traffic;
+      for (const other of matching(peer)) {
+        if (left === NONE) break;
+        if (!overlaps(other.traffic, left) || !preempts(other, clause)) continue;
+        takers.push(other);
+        left = subtract(left, other.traffic);
+      }
+      if (left === NONE) shadows.set(clause, at(takers, 0));
+    }
+  }
+  return shadows;
+}
