@@ -4,10 +4,10 @@ import { anyOf, everyOf, labelled, type Match, NO_ONE, not } from "../match.ts";
 import type { Expression } from "./expression.ts";
 
 /**
- * Says what a term, which is never negated, means for one kind of endpoint. A boolean holds for them all, and
- * a labelled match has one term.
+ * Says what a term, which is never negated, means for one kind of endpoint. It is a match with one term, a list of
+ * alternatives, or a boolean that holds for them all.
  */
-type Meaning = (tested: Term) => Match | boolean;
+type Meaning = (tested: Term) => Match | Match[] | boolean;
 
 function everyone(roles: readonly Role[]): Match {
   return labelled(EVERYTHING, EVERYTHING, roles);
@@ -22,8 +22,8 @@ function conjunction(parts: readonly Match[], roles: readonly Role[]): Match {
   return everyOf([labelled(joined("namespaces"), joined("pods"), roles), ...rest]);
 }
 
-function complement(match: Match, roles: readonly Role[]): Match {
-  if (match.kind !== "labelled") return everyOf([everyone(roles), not(match)]);
+function complement(match: Match | Match[], roles: readonly Role[]): Match {
+  if (Array.isArray(match) || match.kind !== "labelled") return everyOf([everyone(roles), not(anyOf([match].flat()))]);
   const { namespaces, pods } = match.selector;
   return labelled(selector(namespaces.terms.map(negate)), selector(pods.terms.map(negate)), roles);
 }
@@ -43,7 +43,7 @@ export function compile(expression: Expression, roles: readonly Role[], meaning:
       const isEmpty = tested.test === "in" && tested.values.length === 0;
       const match = !isEmpty && meaning({ ...tested, negated: false });
       if (typeof match === "boolean") return constant(match !== tested.negated);
-      return tested.negated === isNegated ? match : complement(match, roles);
+      return tested.negated === isNegated ? anyOf([match].flat()) : complement(match, roles);
     }
     case "and":
     case "or": {

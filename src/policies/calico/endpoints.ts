@@ -60,10 +60,10 @@ export function extendTopology(topology: Topology, inventory: Inventory): Topolo
 
   const namespaces = new Map(topology.namespaces);
   const namespaceNamed = (name: string): Namespace => remember(namespaces, name, () => impliedNamespace(name));
-  for (const [profile, { labels }] of profiles) {
+  for (const [profile, { labels, manifest }] of profiles) {
     const [name, extra] = [profile.slice(namespaceProfile("").length), under(NAMESPACE_PREFIX, labels)];
     if (profile !== namespaceProfile(name) || extra.length === 0) continue;
-    namespaces.set(name, { ...namespaceNamed(name), labels: merged(namespaceNamed(name).labels, extra) });
+    namespaces.set(name, { manifest, ...namespaceNamed(name), labels: merged(namespaceNamed(name).labels, extra) });
   }
   const labelsOf = (name: string): Labels => namespaceNamed(name).labels;
   const relabelled = (pod: Pod): Pod => {

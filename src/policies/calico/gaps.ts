@@ -127,6 +127,10 @@ export function gapsInCluster(context: Context, used: ReadonlySet<unknown>, side
     ({ namespace, pod, profiles }) => namespace !== undefined && !pod && !isGenerated(profiles[0] ?? ""),
   );
   const isEdited = differsAmong(sides);
+  const mindsFailsafes =
+    context.hosts.length > 0 ||
+    installation.manifests.some((each) => each.kind === "FelixConfiguration" && isEdited(each));
+  const failsafes = mindsFailsafes ? installation.failsafeOverrides : [];
   const idle = [...sets, ...tiers].filter(({ manifest }) => !used.has(manifest) && isEdited(manifest));
   return [
     ...unusedProfiles(context)
@@ -134,6 +138,6 @@ export function gapsInCluster(context: Context, used: ReadonlySet<unknown>, side
       .map((manifest) => gapIn(manifest, "is a profile of no endpoint in the manifests")),
     ...idle.map(({ manifest }) => gapIn(manifest, "is used by no policy in the manifests")),
     ...foreign.map(({ manifest }) => gapIn(manifest, "is not a pod, but is read as one: its profiles deny nothing")),
-    ...installation.failsafeOverrides.map((field) => gapAt(field, "is not modelled: the default ports are assumed")),
+    ...failsafes.map((field) => gapAt(field, "is not modelled: the default ports are assumed")),
   ];
 }

@@ -76,7 +76,7 @@ export class Selections {
   }
 
   /** Calico's automatic labels become terms on the namespace and the account, which is how reports speak of them. */
-  private onPod(tested: Term, home: string | undefined, used: Manifest[]): Match | boolean {
+  private onPod(tested: Term, home: string | undefined, used: Manifest[]): Match | Match[] | boolean {
     const { key, test } = tested;
     const as = (other: string): Term => ({ ...tested, key: other });
     if (key === calico.ORCHESTRATOR_LABEL) return holds(tested, "k8s");
@@ -94,6 +94,6 @@ export class Selections {
       labelled(inNamespace(namespace), withLabels([[SERVICE_ACCOUNT, name]]), POD),
     );
     // No real pod has the last label. It stands for the accounts that the manifests do not declare.
-    return anyOf([...byName, onLabels(as(`${SERVICE_ACCOUNT}.${own}`), POD)]);
+    return [...byName, onLabels(as(`${SERVICE_ACCOUNT}.${own}`), POD)];
   }
 }
