@@ -1,8 +1,9 @@
 import { type Answer, check } from "../analysis/check/check.ts";
-import { findPeer, UnknownPeerError, unknownPeer } from "../analysis/check/peers.ts";
+import { findPeer, type NamedPeer, UnknownPeerError, unknownPeer } from "../analysis/check/peers.ts";
 import { parsePort } from "../analysis/check/port.ts";
 import type { Snapshot } from "../discovery/snapshot.ts";
 import { Decider } from "../engine/decide.ts";
+import type { World } from "../policies/world.ts";
 import type { CheckReport, Explanation } from "../report/explanation.ts";
 import { grade } from "./grading.ts";
 import { type ReviewOptions, worldOf } from "./review.ts";
@@ -14,6 +15,12 @@ export function explained({ explain, ...answer }: Answer, cluster?: string): Exp
   return { ...answer, cluster, egress: explain("egress"), ingress: explain("ingress") };
 }
 
+function inEach(worlds: readonly World[], name: string): (NamedPeer | undefined)[] {
+  const peers = worlds.map((world) => findPeer(world, name));
+  if (peers.every((peer) => !peer)) throw unknownPeer(worlds, name);
+  return peers;
+}
+
 /** Answers for every cluster that has both ends. Any error in the input stops it. */
 export function reviewCheck(head: Snapshot, { from, to, port }: Question, options: ReviewOptions): CheckReport {
   const asked = port === undefined ? undefined : parsePort(port);
@@ -23,13 +30,12 @@ export function reviewCheck(head: Snapshot, { from, to, port }: Question, option
     worlds.flatMap(({ notices }) => notices),
     () => !options.allowIncomplete,
   );
-  const found = clusters.map((cluster) => ({
+  const [sources, destinations] = [inEach(worlds, from), inEach(worlds, to)];
+  const found = clusters.map((cluster, index) => ({
     ...cluster,
-    source: findPeer(cluster.world, from),
-    destination: findPeer(cluster.world, to),
+    source: sources[index],
+    destination: destinations[index],
   }));
-  if (!found.some(({ source }) => source)) throw unknownPeer(worlds, from);
-  if (!found.some(({ destination }) => destination)) throw unknownPeer(worlds, to);
   const explanations = found.flatMap(({ name, world, source, destination }) => {
     if (!source || !destination) return [];
     const decider = new Decider(world.policies, world.everyProtocol);
