@@ -27,8 +27,6 @@ const API_VERSIONS: Readonly<Record<string, string>> = {
   ClusterNetworkPolicy: "policy.networking.k8s.io/v1alpha2",
 };
 
-export { NOT_MODELLED };
-
 /** Says that something which affects connectivity is left out. A diff reports any change to its `meaning`. */
 export function notModelled(origin: Origin, message: string, meaning: unknown): Notice {
   const content = JSON.stringify(meaning, (_key, value: unknown) =>

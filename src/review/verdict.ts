@@ -1,6 +1,6 @@
 import type { Counts, Finding } from "../analysis/results.ts";
-import { NOT_MODELLED } from "../policies/unmodelled.ts";
 import type { Failure, Verdict } from "../report/reports.ts";
+import { NOT_MODELLED } from "../support/notice.ts";
 import { expectationLine } from "./expectation-line.ts";
 import { COUNT_NAMES, type Expectations } from "./expectations.ts";
 
