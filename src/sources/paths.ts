@@ -38,5 +38,16 @@ export function isWithin(folder: string, path: string): boolean {
 
 /** The way from `folder` to `path`. */
 export function between(folder: string, path: string): string {
+  if (isWithin(folder, path)) return path.slice(folder === "" ? 0 : folder.length + 1);
   return posix.relative(`/${folder}`, `/${path}`);
+}
+
+/** The deepest folder that holds all of these folders. */
+export function commonFolder(folders: Iterable<string>): string {
+  let common: string | undefined;
+  for (const folder of folders) {
+    common ??= folder;
+    while (!isWithin(common, folder)) common = parentOf(common);
+  }
+  return common ?? "";
 }

@@ -10,4 +10,6 @@ export type SourceFile = {
   readonly text: string;
   /** For rendered text: where a person wrote the field at `path` of the rendered `object`. */
   readonly locate?: (object: unknown, path: FieldPath) => Place | undefined;
+  /** For rendered text: the line on the other side of a diff that is why this field differs, if none on this side is. */
+  readonly blameOtherSide?: (object: unknown, path: FieldPath) => Place | undefined;
 };
