@@ -1,4 +1,5 @@
-import { nameOf } from "../sources/paths.ts";
+import { childOf, nameOf } from "../sources/paths.ts";
+import type { Tree } from "../sources/tree.ts";
 
 export const KUSTOMIZATION_FILES = ["kustomization.yaml", "kustomization.yml", "Kustomization"] as const;
 export const CHART_FILE = "Chart.yaml";
@@ -13,4 +14,19 @@ export function isKustomizationFile(path: string): boolean {
 /** Whether a file is read when its folder is. */
 export function mayHoldManifests(path: string): boolean {
   return /\.(ya?ml|json)$/i.test(path) && !NEVER_MANIFESTS.test(path);
+}
+
+export function kustomizationIn(tree: Tree, folder: string): string | undefined {
+  return KUSTOMIZATION_FILES.map((name) => childOf(folder, name)).find((path) => tree.isFile(path));
+}
+
+export function isChart(tree: Tree, folder: string): boolean {
+  return tree.isFile(childOf(folder, CHART_FILE));
+}
+
+/** The folder of examples, documents or tests that a path is in. What is there does not run beside the real thing. */
+export function asideOf(path: string): string | undefined {
+  return /^(test(?=\/|$)|(.*?\/)??(examples?|samples?|docs?|tests|e2e|_*fixtures_*|__tests__|hack)(?=\/|$))/.exec(
+    path,
+  )?.[0];
 }

@@ -1,5 +1,5 @@
 import { existsSync, realpathSync, statSync } from "node:fs";
-import { dirname, isAbsolute, join, parse, relative, resolve, sep } from "node:path";
+import { dirname, isAbsolute, join, parse, posix, relative, resolve, sep } from "node:path";
 import type { Blobs } from "../sources/blobs.ts";
 import { folderStore, withoutIgnored } from "../sources/folder.ts";
 import type { Repository } from "../sources/git.ts";
@@ -12,13 +12,18 @@ import { UserError } from "../support/notice.ts";
 import { CHART_FILE, KUSTOMIZATION_FILES, mayHoldManifests } from "./file-names.ts";
 import type { Source } from "./source.ts";
 
-/** A file or folder that the user asked for. What it refers to may be anywhere in its tree. */
-export type Scope = {
+/** Where a source is in a tree. */
+export type Location = {
   readonly tree: Tree;
-  readonly path: string;
-  /** Where the source starts in the tree. Names of clusters and patterns to exclude start here. */
   readonly home: string;
+  /** The top of the repository, or else `home`. */
+  readonly top: string;
+  /** A path from `home`, which is the same on both sides. Names of clusters and patterns to exclude start there. */
+  keyOf(path: string): string;
 };
+
+/** A file or folder that the user asked for. What it refers to may be anywhere in its tree. */
+export type Scope = Location & { readonly path: string };
 
 export type OpenSource = {
   readonly label: string;
@@ -67,13 +72,14 @@ export class Opener {
         ? withoutIgnored(folderStore(repository.top), await unignoredFiles(repository), "submodule")
         : await this.storeOf(repository, commit),
     );
+    const location: Location = { tree, home: "", top: "", keyOf: (path) => path };
     const start = realpathSync(source.repository);
     const scopeOf = async (given: string): Promise<Scope | undefined> => {
       const absolute = isAbsolute(given) && existsSync(given) ? realpathSync(given) : resolve(start, given);
       const path = follow("", slashed(relative(repository.top, absolute)));
-      return path === undefined || tree.find(path).kind === "missing" ? undefined : { tree, path, home: "" };
+      return path === undefined || tree.find(path).kind === "missing" ? undefined : { ...location, path };
     };
-    return { label: commit ?? "working tree", commit, scopeOf, whole: () => ({ tree, path: "", home: "" }) };
+    return { label: commit ?? "working tree", commit, scopeOf, whole: () => ({ ...location, path: "" }) };
   }
 
   private async storeOf(repository: Repository, commit: string): Promise<Store> {
@@ -93,21 +99,24 @@ export class Opener {
       return opened;
     };
     const scopeOf = async (given: string): Promise<Scope | undefined> => {
-      const location = isAbsolute(given) ? given : join(start, given);
-      if (!existsSync(location)) return undefined;
+      const onDisk = isAbsolute(given) ? given : join(start, given);
+      if (!existsSync(onDisk)) return undefined;
       const inside = follow("", slashed(given));
-      if (inside === undefined) return this.scopeOnDisk(location);
-      const { tree, home } = await whole();
+      if (inside === undefined) return this.scopeOnDisk(onDisk, slashed(given));
+      const location = await whole();
+      const { tree, home } = location;
       const path = follow(home, inside) ?? home;
       const isSeen = tree.list(path).some((entry) => entry.kind === "file" && mayHoldManifests(entry.path));
       // A path that the user names is read even if git ignores it.
-      return isSeen || tree.find(path).kind !== "folder" ? { tree, path, home } : this.scopeOnDisk(location);
+      return isSeen || tree.find(path).kind !== "folder"
+        ? { ...location, path }
+        : this.scopeOnDisk(onDisk, slashed(given));
     };
     return { label: start, scopeOf, whole };
   }
 
   /** Outside git, a folder is a tree of its own, except that an overlay or a chart may build on its neighbours. */
-  private async scopeOnDisk(given: string): Promise<Scope> {
+  private async scopeOnDisk(given: string, prefix = ""): Promise<Scope> {
     const real = realpathSync(given);
     const isFile = !statSync(real).isDirectory();
     const folder = isFile ? dirname(real) : real;
@@ -120,8 +129,10 @@ export class Opener {
       const isSeen = listed.some((file) => isWithin(path, file) && mayHoldManifests(file));
       if (isSeen) store = withoutIgnored(store, listed, "folder");
     }
-    const show = (file: string): string => slashed(join(given, between(path, file)));
+    const inside = (file: string): string => between(path, file);
+    const show = (file: string): string => slashed(join(given, inside(file)));
     const fence = workTree === undefined ? slashed(relative(top, folder)) : "";
-    return { tree: new Tree(store, show, fence), path, home: path };
+    const keyOf = (file: string): string => (prefix + inside(file) === "" ? "" : posix.join(prefix, inside(file)));
+    return { tree: new Tree(store, show, fence), home: path, top: fence, keyOf, path };
   }
 }

@@ -88,9 +88,11 @@ export function causeOf(edit: Edit, gloss?: Gloss): Cause {
   const written = (edit.after ?? edit.before) as Written;
   const { manifest, path } = written;
   const { summary, detail } = gloss ?? (path.length === 0 ? objectGloss(edit, written) : fieldGloss(edit, written));
+  const origin = { document: manifest.document, path: [...manifest.path, ...path] };
+  const across = origin.document.file.blameOtherSide?.(origin.document.value, origin.path);
   return {
-    ...placeOf({ document: manifest.document, path: [...manifest.path, ...path] }),
-    side: edit.after ? "head" : "base",
+    ...(across ?? placeOf(origin)),
+    side: Boolean(edit.after) === !across ? "head" : "base",
     summary,
     ...(detail !== undefined && { detail }),
   };

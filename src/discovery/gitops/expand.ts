@@ -1,0 +1,90 @@
+import type { Manifest } from "../../manifests/manifest.ts";
+import { InputError } from "../../support/notice.ts";
+import { fieldsOf, itemsOf } from "../loose.ts";
+import type { Part, Site } from "../site.ts";
+import { installApplication } from "./argo-application.ts";
+import { installSet } from "./argo-set.ts";
+import { Catalogue } from "./catalogue.ts";
+import { installKustomization } from "./flux-kustomization.ts";
+import { installRelease } from "./flux-release.ts";
+import { isOrder } from "./kinds.ts";
+import { type Installed, type Order, whereIs } from "./order.ts";
+
+/** `application` is the outermost Argo CD application that led to it. */
+export type Installation = Installed & { readonly application: string | undefined };
+
+type Pending = { readonly manifest: Manifest; readonly parent: Installation | undefined };
+
+const MOST_INSTALLATIONS = 20_000;
+
+/** Whether the variables and values that an order refers to are known yet. Another order may install them. */
+function isReady({ manifest }: Pending, catalogue: Catalogue): boolean {
+  const { postBuild, valuesFrom } = fieldsOf(manifest.value, "spec");
+  const references = [...itemsOf(fieldsOf(postBuild).substituteFrom), ...itemsOf(valuesFrom)];
+  return references.every((reference) => catalogue.has(reference, manifest));
+}
+
+async function carryOut(order: Order): Promise<Iterable<readonly [string | undefined, readonly Installed[]]>> {
+  const { kind, name, value } = order.manifest;
+  if (kind === "ApplicationSet") return installSet(order);
+  if (kind === "Application") return [[name, await installApplication(order, { name, spec: fieldsOf(value, "spec") })]];
+  return [[undefined, await (kind === "HelmRelease" ? installRelease(order) : installKustomization(order))]];
+}
+
+/** Follows the orders among `parts`, and those among what they install, until there are no more. */
+export async function expand(
+  site: Site,
+  key: string,
+  parts: readonly Part[],
+  elsewhere: () => Catalogue,
+): Promise<Installation[]> {
+  const catalogue = new Catalogue(elsewhere);
+  const installations: Installation[] = [];
+  const seen = new Set<string>();
+  let pending: Pending[] = [];
+  const take = (found: readonly Part[], parent?: Installation): void => {
+    for (const { manifests } of found) {
+      catalogue.add(manifests);
+      for (const manifest of manifests.filter(isOrder)) {
+        const identity = JSON.stringify([
+          manifest.kind,
+          manifest.name,
+          manifest.value.spec,
+          parent?.destination,
+          manifest.kind === "HelmRelease" && manifest.namespace,
+        ]);
+        if (!seen.has(identity)) pending.push({ manifest, parent });
+        seen.add(identity);
+      }
+    }
+  };
+  const install = async ({ manifest, parent }: Pending): Promise<Installation[]> => {
+    const id = `${key} ${parent?.destination} ${manifest.kind} ${manifest.namespace}/${manifest.name}`;
+    const settings = site.provenance.filesBehind(manifest);
+    const results = await carryOut({ site, manifest, id, settings, catalogue, ownAddress: parent?.from?.address });
+    return [...results].flatMap(([application, installed]) =>
+      installed.map((one) => ({
+        ...one,
+        destination: one.destination ?? parent?.destination,
+        application: parent ? parent.application : application,
+      })),
+    );
+  };
+  take(parts);
+  while (pending.length > 0) {
+    const [first] = pending;
+    if (first && seen.size > MOST_INSTALLATIONS) {
+      const message = `More than ${MOST_INSTALLATIONS} applications and releases follow from this one. Check for a cycle.`;
+      throw new InputError([{ level: "error", code: "too-many-roots", message, ...whereIs(first) }]);
+    }
+    const ready = pending.filter((order) => isReady(order, catalogue));
+    const kustomizations = pending.filter(({ manifest }) => manifest.kind !== "HelmRelease");
+    const next = new Set([ready, kustomizations, pending].find(({ length }) => length > 0));
+    pending = pending.filter((order) => !next.has(order));
+    for (const installation of (await Promise.all([...next].map(install))).flat()) {
+      installations.push(installation);
+      take(installation.parts, installation);
+    }
+  }
+  return installations;
+}
