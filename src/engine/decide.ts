@@ -4,6 +4,7 @@ import type { Direction, Policy } from "../policies/policy.ts";
 import { portsOnly, resolvePortNames } from "../sets/ports.ts";
 import { ALL, intersect, type Traffic } from "../sets/traffic.ts";
 import { at } from "../support/collections.ts";
+import { condensed } from "./condense.ts";
 import { allowedFrom, type Clause, Rulebook } from "./rulebook.ts";
 
 /** What port names mean at a destination. A hypothetical pod keeps the names, since its ports are not known. */
@@ -12,7 +13,8 @@ export function arrivingAt(destination: Endpoint, traffic: Traffic): Traffic {
 }
 
 /** The traffic that gets through these clauses, which all match one subject and peer. */
-export function allowedBy(clauses: readonly Clause[]): Traffic {
+export function allowedBy(matching: readonly Clause[]): Traffic {
+  const clauses = condensed(matching, ({ peers }) => peers.id);
   let laterLayers = ALL;
   let allowed = ALL;
   let nextTier = ALL;

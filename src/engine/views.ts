@@ -4,6 +4,7 @@ import * as intervals from "../sets/intervals.ts";
 import { mapSteps, type Steps, StepsBuilder } from "../sets/steps.ts";
 import { ALL, intersect, NONE, type Traffic } from "../sets/traffic.ts";
 import { at, remember } from "../support/collections.ts";
+import { condensed } from "./condense.ts";
 import { arrivingAt } from "./decide.ts";
 import type { Network } from "./network.ts";
 import type { Peers } from "./roster.ts";
@@ -47,8 +48,9 @@ function chainsOf(network: Network, clauses: readonly Clause[], subjects: Peers,
 }
 
 function evaluate(chain: Chain, window: Peers): View {
-  const lastToFirst: Effect[] = [];
-  for (let link: Chain | undefined = chain; link?.effect; link = link.earlier) lastToFirst.push(link.effect);
+  const effects: Effect[] = [];
+  for (let link: Chain | undefined = chain; link?.effect; link = link.earlier) effects.push(link.effect);
+  const lastToFirst = condensed(effects, ({ peers }) => peers);
   const boundaries = new Set([0, ...window]);
   for (const { peers } of lastToFirst) for (const boundary of peers) boundaries.add(boundary);
   const cuts = Int32Array.from(boundaries).sort();

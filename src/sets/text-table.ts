@@ -1,4 +1,4 @@
-import { compare } from "../support/collections.ts";
+import { append, compare, remember } from "../support/collections.ts";
 
 /**
  * A function of all strings that exact, prefix and suffix patterns can describe. An exact entry wins; otherwise the
@@ -57,16 +57,24 @@ function sameRow<V>(a: Row<V>, b: Row<V>): boolean {
   return a.size === b.size && [...a].every(([suffix, value]) => b.get(suffix) === value);
 }
 
+function zipRows<A, B, V>(a: Row<A>, b: Row<B>, combine: (a: A, b: B) => V): Row<V> {
+  const row = new Map<string, V>();
+  for (const suffix of keysOf(a, b)) {
+    const value = combine(byLongestSuffix(a, suffix), byLongestSuffix(b, suffix));
+    if (suffix === "" || value !== byLongestSuffix(row, suffix)) row.set(suffix, value);
+  }
+  return row;
+}
+
 export function zipTables<A, B, V>(a: TextTable<A>, b: TextTable<B>, combine: (a: A, b: B) => V): TextTable<V> {
   const rows = new Map<string, Row<V>>();
+  // Many prefixes have the same rows, and working each out anew would cost prefixes times suffixes.
+  const zipped = new Map<unknown, Map<unknown, Row<V>>>();
+  const identity = (row: Row<unknown>): unknown => (row.size === 1 ? row.get("") : row);
   for (const prefix of keysOf(a.rows, b.rows)) {
-    const rowA = byLongestPrefix(a.rows, prefix);
-    const rowB = byLongestPrefix(b.rows, prefix);
-    const row = new Map<string, V>();
-    for (const suffix of keysOf(rowA, rowB)) {
-      const value = combine(byLongestSuffix(rowA, suffix), byLongestSuffix(rowB, suffix));
-      if (suffix === "" || value !== byLongestSuffix(row, suffix)) row.set(suffix, value);
-    }
+    const [rowA, rowB] = [byLongestPrefix(a.rows, prefix), byLongestPrefix(b.rows, prefix)];
+    const withA = remember(zipped, identity(rowA), () => new Map<unknown, Row<V>>());
+    const row = remember(withA, identity(rowB), () => zipRows(rowA, rowB, combine));
     if (prefix === "" || !sameRow(row, byLongestPrefix(rows, prefix))) rows.set(prefix, row);
   }
   const exact = new Map<string, V>();
@@ -85,14 +93,11 @@ export function valuesOf<V>(table: TextTable<V>): V[] {
 export function classesOf<V>(table: TextTable<V>): [TextClass, V][] {
   const simple = new Map<V, TextPattern[]>();
   const withExceptions: [TextClass, V][] = [];
-  const addSimple = (pattern: TextPattern, value: V): void => {
-    simple.set(value, [...(simple.get(value) ?? []), pattern]);
-  };
-  for (const [exact, value] of table.exact) addSimple({ exact }, value);
+  for (const [exact, value] of table.exact) append(simple, value, { exact });
   for (const [prefix, row] of table.rows) {
     for (const [suffix, value] of row) {
       const except = exceptionsTo(table, prefix, suffix, value);
-      if (except.length === 0) addSimple({ prefix, suffix }, value);
+      if (except.length === 0) append(simple, value, { prefix, suffix });
       else withExceptions.push([{ patterns: [{ prefix, suffix }], except }, value]);
     }
   }
