@@ -81,6 +81,12 @@ inputs:
   allow-incomplete:
     description: Go on when some input cannot be read, and report the result as partial.
     default: "false"
+  focus:
+    description: Report only on a workload (shop/web), a namespace (shop) or a selector (app=web, shop/{app=web}). One a line.
+  direction:
+    description: Report only the ingress, or only the egress, of the workloads in focus.
+  port:
+    description: Report only on this traffic, such as tcp/80, udp/53 or tcp/8000-8100. One a line.
 
 outputs:
   added:

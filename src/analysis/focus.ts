@@ -8,7 +8,8 @@ import { satisfies } from "../sets/implication.ts";
 import * as intervals from "../sets/intervals.ts";
 import type { Traffic } from "../sets/traffic.ts";
 import { at } from "../support/collections.ts";
-import { type FocusTarget, podsOfTarget, takesIn } from "./focus-targets.ts";
+import type { FocusTarget } from "./focus-syntax.ts";
+import { podsOfTarget, takesIn } from "./focus-targets.ts";
 
 /** What a report is narrowed to. A part that is absent narrows nothing. */
 export type Focus = {
@@ -32,22 +33,21 @@ export function lensOf(networks: readonly Network[], focus: Focus | undefined): 
   const { roster } = at(networks, 0);
   const { targets = [] } = focus;
   if (targets.length === 0) return { ...focus, peers: intervals.union(roster.workloads, roster.hypothetical) };
-  const isWanted = (peer: number): boolean =>
-    networks.some((network) => {
-      const endpoint = network.endpoint(peer);
-      return endpoint && targets.some((target) => takesIn(target, endpoint));
-    });
+  const workloads = networks.flatMap(({ world }) =>
+    world.workloads.flatMap(({ name, pods }) =>
+      pods
+        .filter((pod) => targets.some((target) => takesIn(target, pod, name)))
+        .flatMap((pod) => roster.numberOf(name) ?? roster.numberOf(pod.name) ?? []),
+    ),
+  );
   const isHome = (selector: PodSelector): boolean =>
     networks.some(({ namespaces }) => namespaces.has(namespaceOf(selector) ?? "")) ||
     namespaceOf(selector) === undefined;
   const selectors = targets.flatMap((target) => podsOfTarget(target) ?? []).filter(isHome);
-  const wanted = [
-    ...intervals.members(roster.workloads).filter(isWanted),
-    ...intervals
-      .members(roster.hypothetical)
-      .filter((peer) => selectors.some((selector) => standsFor(roster.selectorOf(peer), selector))),
-  ];
-  return { ...focus, peers: intervals.fromAscending(wanted) };
+  const standIns = intervals
+    .members(roster.hypothetical)
+    .filter((peer) => selectors.some((selector) => standsFor(roster.selectorOf(peer), selector)));
+  return { ...focus, peers: intervals.fromNumbers([...workloads, ...standIns]) };
 }
 
 /** The same world, in which the engine sees only the traffic in focus. */

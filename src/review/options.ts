@@ -1,6 +1,6 @@
 import { parsePort } from "../analysis/check/port.ts";
 import type { Focus } from "../analysis/focus.ts";
-import { parseFocusTarget } from "../analysis/focus-targets.ts";
+import { parseFocusTarget } from "../analysis/focus-syntax.ts";
 import type { LoadOptions } from "../discovery/load.ts";
 import { parseIngressController } from "../policies/ingress/controllers.ts";
 import { DIRECTIONS, type Direction } from "../policies/policy.ts";

@@ -112,6 +112,11 @@ export function fromAscending(values: Iterable<number>): Intervals {
   return set;
 }
 
+/** The numbers may come in any order, and repeat. */
+export function fromNumbers(values: Iterable<number>): Intervals {
+  return fromAscending(Int32Array.from(new Set(values)).sort());
+}
+
 export function members(set: Intervals): number[] {
   const values: number[] = [];
   for (let i = 0; i < set.length; i += 2) {

@@ -12,7 +12,7 @@ import { Governance } from "../governance.ts";
 import { type Delivery, Routing } from "../ingress/routing.ts";
 import { workloadsMatching } from "../naming.ts";
 import { type Blamed, blame, siteOf, underWords } from "./blame.ts";
-import type { Draft, Finder } from "./finder.ts";
+import type { Draft } from "./draft.ts";
 import type { Scene } from "./scene.ts";
 import { listed, objectWords, phrase, portWords } from "./words.ts";
 
@@ -36,7 +36,7 @@ function admitsStranger(network: Network, clause: Clause, { backend, traffic }: 
 }
 
 function backendsOf(group: readonly Blocked[]): Peers {
-  return intervals.fromAscending(new Set(group.map(({ backend }) => backend)));
+  return intervals.fromNumbers(group.map(({ backend }) => backend));
 }
 
 function routeWords(group: readonly Blocked[]) {
@@ -74,7 +74,7 @@ function explain(scene: Scene, governance: Governance, blocked: readonly Blocked
   });
 }
 
-function find(scene: Scene): Draft[] {
+export function backendBlocked(scene: Scene): Draft[] {
   const { head, edit } = scene;
   const deliveries = edit?.routes.head ?? Routing.of(head).deliveries(scene.roster.workloads);
   const all = [...deliveries].flatMap(([backend, list]) => list.map((delivery) => ({ ...delivery, backend })));
@@ -104,10 +104,3 @@ function find(scene: Scene): Draft[] {
     ),
   ];
 }
-
-export const backendBlocked: Finder = {
-  code: "backend-blocked",
-  severity: "high",
-  description: "Policy keeps a controller from the backend of an Ingress or route.",
-  find,
-};

@@ -7,7 +7,7 @@ import { at, groupBy, remember } from "../../support/collections.ts";
 import { Governance } from "../governance.ts";
 import { podAt } from "../pods.ts";
 import type { Phrase, Side } from "../results.ts";
-import type { Site } from "./finder.ts";
+import type { Site } from "./draft.ts";
 import type { Scene } from "./scene.ts";
 import { phrase, policyWords } from "./words.ts";
 

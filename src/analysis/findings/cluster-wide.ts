@@ -5,7 +5,7 @@ import * as intervals from "../../sets/intervals.ts";
 import { covers } from "../../sets/traffic.ts";
 import type { Phrase } from "../results.ts";
 import { DNS_PORTS } from "./dns.ts";
-import type { Draft, Finder } from "./finder.ts";
+import type { Draft } from "./draft.ts";
 import { type Opening, openings } from "./openings.ts";
 import type { Scene } from "./scene.ts";
 import { code, phrase, portWords, ruleWords } from "./words.ts";
@@ -37,29 +37,26 @@ function opened(scene: Scene, direction: Direction, { clause, ...opening }: Open
       ...opening,
       direction,
       severity: hint ? "high" : direction === "egress" ? "low" : undefined,
-      foldsInto: hint || !takesAddresses ? [] : [...(clause ? [] : ["unprotected"]), `internet-${direction}`],
+      foldsInto:
+        hint || !takesAddresses ? [] : clause ? [`internet-${direction}`] : ["unprotected", `internet-${direction}`],
       onlyIfStaying: !clause,
       say,
     },
   ];
 }
 
-export const clusterWide: Finder = {
-  code: "cluster-wide",
-  severity: "medium",
-  description: "Pods are open to any pod in any namespace.",
-  find: (scene) =>
-    DIRECTIONS.flatMap((direction) => {
-      const found = openings(scene, direction, intervals.range(scene.roster.entireCluster));
-      const closed = found.closed.map(
-        (blamed): Draft => ({
-          ...blamed,
-          direction,
-          cleared: true,
-          foldsInto: ["unprotected", `internet-${direction}`],
-          say: (who) => phrase`${who} can no longer ${verbFor(direction)} every pod in the cluster.`,
-        }),
-      );
-      return [...found.opened.flatMap((opening) => opened(scene, direction, opening)), ...closed];
-    }),
-};
+export function clusterWide(scene: Scene): Draft[] {
+  return DIRECTIONS.flatMap((direction) => {
+    const found = openings(scene, direction, intervals.range(scene.roster.entireCluster));
+    const closed = found.closed.map(
+      (blamed): Draft => ({
+        ...blamed,
+        direction,
+        cleared: true,
+        foldsInto: ["unprotected", `internet-${direction}`],
+        say: (who) => phrase`${who} can no longer ${verbFor(direction)} every pod in the cluster.`,
+      }),
+    );
+    return [...found.opened.flatMap((opening) => opened(scene, direction, opening)), ...closed];
+  });
+}

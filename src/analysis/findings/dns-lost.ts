@@ -10,7 +10,7 @@ import { Governance } from "../governance.ts";
 import { podAt, podSetting } from "../pods.ts";
 import { blame, siteOf, underWords } from "./blame.ts";
 import { allowsOtherResolver, dnsServers } from "./dns.ts";
-import type { Draft, Finder } from "./finder.ts";
+import type { Draft } from "./draft.ts";
 import { peersWhere, type Scene } from "./scene.ts";
 import { phrase, policyWords } from "./words.ts";
 
@@ -85,7 +85,7 @@ function refusedByServer(scene: Scene, subjects: Peers): Draft[] {
     }));
 }
 
-function find(scene: Scene): Draft[] {
+export function dnsLost(scene: Scene): Draft[] {
   const own = scene.withoutDeclaredStandIns(scene.scope("egress"));
   const subjects = scene.edit && isServerEdited(scene) ? intervals.union(own, scene.roster.workloads) : own;
   if (subjects.length === 0) return [];
@@ -118,10 +118,3 @@ function find(scene: Scene): Draft[] {
     ),
   ];
 }
-
-export const dnsLost: Finder = {
-  code: "dns-lost",
-  severity: "high",
-  description: "Pods cannot reach cluster DNS.",
-  find,
-};

@@ -5,41 +5,41 @@ import { overlaps } from "../../sets/traffic.ts";
 import { groupBy, sortBy, uniqueBy } from "../../support/collections.ts";
 import type { Lens } from "../focus.ts";
 import type { Finding } from "../results.ts";
-import type { Draft, Finder } from "./finder.ts";
-import { FINDERS } from "./registry.ts";
+import type { Draft } from "./draft.ts";
+import { FINDERS } from "./finders.ts";
+import { type Code, FOUND_CODES } from "./registry.ts";
 import type { Scene } from "./scene.ts";
 import { peerWords } from "./words.ts";
 
-type Entry = { readonly finder: Finder; readonly draft: Draft; subjects: Peers; readonly implies: Set<string> };
+type Entry = {
+  readonly code: Code;
+  readonly severity: Finding["severity"];
+  readonly draft: Draft;
+  subjects: Peers;
+  /** For each code that was folded into this one, the subjects that had it. */
+  readonly implies: Map<Code, Peers>;
+};
 
 const SEVERITIES: readonly Finding["severity"][] = ["high", "medium", "low"];
 
-/** The draft's subjects that are in focus, or nothing if the focus leaves the draft out. */
-function inFocus({ subjects, peers = [], direction, traffic }: Draft, lens: Lens | undefined): Peers | undefined {
-  if (!lens) return subjects;
-  if (traffic && lens.traffic && !overlaps(traffic, lens.traffic)) return undefined;
-  const isAt = (end: Peers, own: boolean): boolean =>
-    intervals.overlaps(end, lens.peers) && (!direction || !lens.direction || (direction === lens.direction) === own);
-  if (isAt(peers, false)) return subjects;
-  return isAt(subjects, true) ? intervals.intersect(subjects, lens.peers) : undefined;
+function subjectsOf(entries: readonly Entry[]): Peers {
+  return intervals.unionAll(entries.map(({ subjects }) => subjects));
 }
 
 /** Takes out of each entry the subjects of which a stronger one says the same, and has that one answer for its code. */
 function fold(entries: readonly Entry[]): void {
-  const slot = (code: string, { direction, cleared }: Draft): string => `${code} ${direction} ${!!cleared}`;
-  const slots = groupBy(entries, ({ finder, draft }) => slot(finder.code, draft));
-  for (const group of slots.values()) {
-    for (const code of new Set(group.flatMap(({ draft }) => draft.foldsInto ?? []))) {
-      const weaker = group.filter(({ draft }) => draft.foldsInto?.includes(code));
-      const [first] = weaker;
-      const stronger = (first && slots.get(slot(code, first.draft))) ?? [];
-      const [said, repeated] = [stronger, weaker].map((some) => intervals.unionAll(some.map((e) => e.subjects))) as [
-        Peers,
-        Peers,
-      ];
-      for (const entry of stronger)
-        if (first && intervals.overlaps(entry.subjects, repeated)) entry.implies.add(first.finder.code);
-      for (const entry of weaker) entry.subjects = intervals.subtract(entry.subjects, said);
+  for (const alike of groupBy(entries, ({ draft }) => `${draft.direction} ${!!draft.cleared}`).values()) {
+    const byCode = groupBy(alike, ({ code }) => code);
+    for (const [code, group] of byCode) {
+      for (const into of new Set(group.flatMap(({ draft }) => draft.foldsInto ?? []))) {
+        const [stronger, weaker] = [
+          byCode.get(into) ?? [],
+          group.filter(({ draft }) => draft.foldsInto?.includes(into)),
+        ];
+        const [said, repeated] = [subjectsOf(stronger), subjectsOf(weaker)];
+        for (const { implies } of stronger) implies.set(code, repeated);
+        for (const entry of weaker) entry.subjects = intervals.subtract(entry.subjects, said);
+      }
     }
   }
 }
@@ -51,15 +51,25 @@ function worthNaming(scene: Scene, { draft, subjects }: Entry): Peers {
   return hasWorkloads ? scene.withoutDeclaredStandIns(kept) : kept;
 }
 
-function findingOf(scene: Scene, { finder, draft, subjects, implies }: Entry): Finding {
-  const { site, severity = finder.severity, cleared } = draft;
+/** All the subjects if the other end is in focus, and otherwise those that are in focus themselves. */
+function inFocus({ peers = [], direction, traffic }: Draft, subjects: Peers, lens: Lens): Peers {
+  if (traffic && lens.traffic && !overlaps(traffic, lens.traffic)) return [];
+  const faces = (isSubject: boolean): boolean =>
+    !direction || !lens.direction || (direction === lens.direction) === isSubject;
+  if (faces(false) && intervals.overlaps(peers, lens.peers)) return subjects;
+  return faces(true) ? intervals.intersect(subjects, lens.peers) : [];
+}
+
+function findingOf(scene: Scene, { code, severity, draft, implies }: Entry, subjects: Peers): Finding {
+  const { site, cleared } = draft;
+  const implied = [...implies].flatMap(([other, peers]) => (intervals.overlaps(peers, subjects) ? [other] : []));
   return {
-    code: finder.code,
+    code,
     severity,
     ...(scene.edit && { status: cleared ? "cleared" : "new" }),
     workloads: scene.roster.namesOf(subjects),
     message: draft.say(peerWords(scene.roster, subjects), subjects),
-    ...(implies.size > 0 && { implies: [...implies].sort() }),
+    ...(implied.length > 0 && { implies: implied.sort() }),
     // Finding a line means parsing its document again, and a comment shows only the first few findings.
     get place() {
       return site && { ...placeOf(site.origin), ...(scene.edit && { side: site.side }) };
@@ -69,27 +79,29 @@ function findingOf(scene: Scene, { finder, draft, subjects, implies }: Entry): F
 
 /** New before cleared, then the most severe first. */
 export function findingsOf(scene: Scene, lens?: Lens): Finding[] {
-  const entries = FINDERS.flatMap((finder) =>
-    finder.find(scene).flatMap((draft): Entry[] => {
-      const subjects = inFocus(draft, lens);
-      return subjects ? [{ finder, draft, subjects, implies: new Set() }] : [];
-    }),
+  const entries = FOUND_CODES.flatMap(({ code, severity }) =>
+    FINDERS[code](scene).map(
+      (draft): Entry => ({
+        code,
+        severity: draft.severity ?? severity,
+        draft,
+        subjects: draft.subjects,
+        implies: new Map(),
+      }),
+    ),
   );
   fold(entries);
-  const ranked = entries
-    .map((entry) => ({ ...entry, subjects: worthNaming(scene, entry) }))
-    .filter(({ draft, subjects }) => subjects.length > 0 || draft.subjects.length === 0)
-    .map((entry) => {
-      const finding = findingOf(scene, entry);
-      const rank = [
-        Number(finding.status === "cleared"),
-        SEVERITIES.indexOf(finding.severity),
-        10 + FINDERS.indexOf(entry.finder),
-      ];
-      return { finding, key: `${rank.join()} ${JSON.stringify(finding.message)} ${entry.subjects.join()}` };
-    });
-  return uniqueBy(
-    sortBy(ranked, ({ key }) => key),
-    ({ key }) => key,
-  ).map(({ finding }) => finding);
+  const ranked = entries.flatMap((entry) => {
+    const { code, severity, draft } = entry;
+    const named = worthNaming(scene, entry);
+    const subjects = lens ? inFocus(draft, named, lens) : named;
+    // A policy whose selector contradicts itself has a finding and no subjects.
+    if (subjects.length === 0 && (lens || draft.subjects.length > 0)) return [];
+    const finding = findingOf(scene, entry, subjects);
+    const order = FOUND_CODES.findIndex((known) => known.code === code);
+    const rank = String.fromCharCode(Number(!!draft.cleared), SEVERITIES.indexOf(severity), order);
+    return [{ finding, key: `${rank}${JSON.stringify(finding.message)} ${subjects.join()}` }];
+  });
+  const keyOf = ({ key }: { key: string }): string => key;
+  return uniqueBy(sortBy(ranked, keyOf), keyOf).map(({ finding }) => finding);
 }

@@ -5,7 +5,7 @@ import * as intervals from "../../sets/intervals.ts";
 import { covers } from "../../sets/traffic.ts";
 import type { Phrase } from "../results.ts";
 import { DNS_PORTS } from "./dns.ts";
-import type { Draft, Finder } from "./finder.ts";
+import type { Draft } from "./draft.ts";
 import { type Opening, openings } from "./openings.ts";
 import { peersWhere, type Scene } from "./scene.ts";
 import { code, listed, phrase, portWords, ruleWords } from "./words.ts";
@@ -54,16 +54,10 @@ function find(scene: Scene, direction: Direction): Draft[] {
   ];
 }
 
-export const internetIngress: Finder = {
-  code: "internet-ingress",
-  severity: "high",
-  description: "Pods accept connections from public addresses.",
-  find: (scene) => find(scene, "ingress"),
-};
+export function internetIngress(scene: Scene): Draft[] {
+  return find(scene, "ingress");
+}
 
-export const internetEgress: Finder = {
-  code: "internet-egress",
-  severity: "medium",
-  description: "Pods can connect to public addresses.",
-  find: (scene) => find(scene, "egress"),
-};
+export function internetEgress(scene: Scene): Draft[] {
+  return find(scene, "egress");
+}

@@ -1,32 +1,36 @@
 import type { Peers } from "../../engine/roster.ts";
 import { formatAddresses, IPV4, publicPart } from "../../sets/addresses.ts";
 import * as intervals from "../../sets/intervals.ts";
-import { NONE } from "../../sets/traffic.ts";
+import { NONE, type Traffic, unionAll } from "../../sets/traffic.ts";
 import { at, groupBy } from "../../support/collections.ts";
 import type { Delta } from "../diff/delta.ts";
 import { Routing } from "../ingress/routing.ts";
 import type { Phrase } from "../results.ts";
 import { editSite, workloadSite } from "./blame.ts";
-import type { Draft, Finder, Site } from "./finder.ts";
+import type { Draft, Site } from "./draft.ts";
 import { Reach, type Step } from "./reach.ts";
 import { type Edit, peersWhere, type Scene } from "./scene.ts";
 import { code, listed, peerWords, phrase } from "./words.ts";
 
-/** The workloads at the far end of a connection that one side lacks. Only there can a chain begin to differ. */
-function destinations({ connections, routes, head }: Edit, lacking: keyof Delta): Peers {
-  const blocks = connections.flatMap(({ peers, value }) => (value[lacking] === NONE ? [peers] : []));
-  const routed = routes.changes.flatMap(({ backend, value }) =>
-    value[lacking] === NONE ? [intervals.range(backend)] : [],
-  );
-  return intervals.intersect(intervals.unionAll([...blocks, ...routed]), head.roster.workloads);
+/**
+ * The workloads at the far end of a connection that one side lacks, with the traffic that the other side has. Only there
+ * can a chain begin to differ.
+ */
+function destinations({ connections, routes, head }: Edit, lacking: keyof Delta): Map<number, Traffic> {
+  const routed = routes.changes.map(({ backend, value }) => ({ peers: intervals.range(backend), value }));
+  const blocks = [...connections, ...routed].filter(({ value }) => value[lacking] === NONE);
+  const arriving = new Map<number, Traffic>();
+  for (const [{ before, after }, alike] of groupBy(blocks, ({ value }) => value)) {
+    const ends = intervals.intersect(intervals.unionAll(alike.map(({ peers }) => peers)), head.roster.workloads);
+    for (const end of intervals.members(ends)) arriving.set(end, unionAll([before, after, arriving.get(end) ?? NONE]));
+  }
+  return arriving;
 }
 
 /** The workloads that chains lead to on one side and not on the other, where they have the numbers that `same` gives. */
 function onlyReachedIn(own: Reach, other: Reach, starts: Peers, same: (peer: number) => number) {
   const among = (candidates: Peers) => {
-    const there = other.waysInto(
-      intervals.unionAll(intervals.members(candidates).map((p) => intervals.range(same(p)))),
-    );
+    const there = other.waysInto(intervals.fromNumbers(intervals.members(candidates).map(same)));
     const unreached = peersWhere(candidates, (peer) => !there.has(same(peer)));
     const ways = own.waysInto(unreached);
     return { peers: peersWhere(unreached, (peer) => ways.has(peer)), ways };
@@ -72,7 +76,12 @@ function siteOfStep(scene: Scene, first: number, step: Step): Site | undefined {
   );
 }
 
-function opened(scene: Scene, found: Peers, ways: ReadonlyMap<number, Step>): Draft[] {
+function opened(
+  scene: Scene,
+  found: Peers,
+  ways: ReadonlyMap<number, Step>,
+  arriving: ReadonlyMap<number, Traffic>,
+): Draft[] {
   // The map lists the nearest first, so the workload before each has been seen.
   const firstNew = new Map<number, number>();
   for (const [peer, step] of ways) {
@@ -88,12 +97,13 @@ function opened(scene: Scene, found: Peers, ways: ReadonlyMap<number, Step>): Dr
     (peer) => intervals.has(scene.staying, peer) || ways.get(peer)?.from !== "outside",
   );
   return [...groupBy(news, gateOf).values()].map((members) => {
-    const subjects = intervals.fromAscending([...members].sort((a, b) => a - b));
+    const subjects = intervals.fromNumbers(members);
     const first = firstNew.get(at(members, 0)) as number;
     const isDirect = members.every((peer) => ways.get(peer)?.from === "outside");
     return {
       subjects,
       direction: "ingress",
+      traffic: unionAll(members.map((peer) => arriving.get(firstNew.get(peer) ?? peer) ?? NONE)),
       severity: intervals.overlaps(subjects, scene.staying) ? undefined : "low",
       site: siteOfStep(scene, first, ways.get(first) as Step),
       foldsInto: isDirect ? ["unprotected", "internet-ingress"] : [],
@@ -106,32 +116,23 @@ function opened(scene: Scene, found: Peers, ways: ReadonlyMap<number, Step>): Dr
   });
 }
 
-function find(scene: Scene): Draft[] {
+export function newPath(scene: Scene): Draft[] {
   const { edit, former } = scene;
   if (!edit) return [];
   const [base, head] = [new Reach(edit.base), new Reach(edit.head)];
-  const gained = onlyReachedIn(head, base, destinations(edit, "before"), (peer) => former.get(peer) ?? peer);
-  const lost = onlyReachedIn(
-    base,
-    head,
-    intervals.intersect(destinations(edit, "after"), scene.staying),
-    (peer) => peer,
-  );
+  const [added, removed] = [destinations(edit, "before"), destinations(edit, "after")];
+  const gained = onlyReachedIn(head, base, intervals.fromNumbers(added.keys()), (peer) => former.get(peer) ?? peer);
+  const cutOff = intervals.intersect(intervals.fromNumbers(removed.keys()), scene.staying);
+  const lost = onlyReachedIn(base, head, cutOff, (peer) => peer);
   const closed = intervals.intersect(lost.peers, scene.staying);
   const cleared: Draft = {
     subjects: closed,
     direction: "ingress",
+    traffic: unionAll(intervals.members(lost.peers).map((peer) => removed.get(peer) ?? NONE)),
     cleared: true,
     site: closed.length > 0 ? (editSite(scene, at(closed, 0), "ingress") ?? workloadSite(scene, closed)) : undefined,
     foldsInto: ["unprotected", "internet-ingress"],
     say: (who) => phrase`No chain of connections leads from outside the cluster to ${who} any more.`,
   };
-  return [...opened(scene, gained.peers, gained.ways), ...(closed.length > 0 ? [cleared] : [])];
+  return [...opened(scene, gained.peers, gained.ways, added), ...(closed.length > 0 ? [cleared] : [])];
 }
-
-export const newPath: Finder = {
-  code: "new-path",
-  severity: "medium",
-  description: "A chain of connections now leads from outside or an ingress controller to a workload.",
-  find,
-};

@@ -12,9 +12,10 @@ import { at, groupBy } from "../../support/collections.ts";
 import { Governance } from "../governance.ts";
 import { workloadsMatching } from "../naming.ts";
 import type { Phrase } from "../results.ts";
-import type { Draft, Finder } from "./finder.ts";
+import type { Draft } from "./draft.ts";
 import { idleTest } from "./idle-selectors.ts";
 import { concrete, draftOf, type Fault, ruleFaults, writtenSelectors } from "./rule-faults.ts";
+import type { Scene } from "./scene.ts";
 import { shadowsOf } from "./shadows.ts";
 import { code, listed, phrase, policyWords, ruleWords } from "./words.ts";
 
@@ -141,9 +142,6 @@ function faultsOf(network: Network, direction: Direction, clauses: readonly Clau
   ];
 }
 
-export const noEffect: Finder = {
-  code: "no-effect",
-  severity: "low",
-  description: "A policy or rule selects nothing, is shadowed, or changes nothing.",
-  find: (scene): Draft[] => ruleFaults(scene, {}, faultsOf).map(draftOf),
-};
+export function noEffect(scene: Scene): Draft[] {
+  return ruleFaults(scene, {}, faultsOf).map(draftOf);
+}

@@ -11,7 +11,7 @@ import { NONE, overlaps, type Traffic } from "../../sets/traffic.ts";
 import { at, remember } from "../../support/collections.ts";
 import { Budget } from "../diff/probe.ts";
 import { Governance } from "../governance.ts";
-import type { Finder } from "./finder.ts";
+import type { Draft } from "./draft.ts";
 import { concrete, draftOf, type Fault, ruleFaults, writtenSelectors } from "./rule-faults.ts";
 import type { Scene } from "./scene.ts";
 import { peerWords, phrase, policyWords, portWords, ruleWords } from "./words.ts";
@@ -107,7 +107,7 @@ function faultsOf(network: Network, direction: Direction, clauses: readonly Clau
   });
 }
 
-function find(scene: Scene) {
+export function oneSided(scene: Scene): Draft[] {
   const { edit, roster } = scene;
   const ends = (edit?.connections ?? []).flatMap(({ subjects, peers }) =>
     [subjects, peers].every((end) => intervals.overlaps(end, roster.workloads)) ? [subjects, peers] : [],
@@ -119,10 +119,3 @@ function find(scene: Scene) {
   const subjects = intervals.unionAll([intervals.intersect(intervals.unionAll(ends), roster.workloads), ...exposed]);
   return ruleFaults(scene, { subjects, named }, faultsOf).map(draftOf);
 }
-
-export const oneSided: Finder = {
-  code: "one-sided",
-  severity: "medium",
-  description: "A rule names a peer whose own side refuses that traffic.",
-  find,
-};

@@ -14,6 +14,8 @@ import type { Scene } from "./scene.ts";
 /** Traffic that the head allows and the base did not. Without a `clause`, it passes because nothing denies it. */
 export type Opening = Blamed & { readonly peers: Peers; readonly traffic: Traffic; readonly clause?: Clause };
 
+export type Closing = Blamed & { readonly traffic: Traffic };
+
 /** A renamed workload is compared with its former self. */
 function viewsWithin(scene: Scene, direction: Direction, window: Peers): Map<number, Steps<Delta>> {
   const subjects = scene.scope(direction);
@@ -75,7 +77,7 @@ function attributed(scene: Scene, direction: Direction, gains: readonly Block<Tr
 }
 
 /** What the subjects gain with the peers in `window`, and the subjects that had some traffic with them and now have none. */
-export function openings(scene: Scene, direction: Direction, window: Peers): { opened: Opening[]; closed: Blamed[] } {
+export function openings(scene: Scene, direction: Direction, window: Peers): { opened: Opening[]; closed: Closing[] } {
   const blocks = restricted(
     blocksOf(viewsWithin(scene, direction, window), window, () => true),
     scene.head.present,
@@ -84,12 +86,11 @@ export function openings(scene: Scene, direction: Direction, window: Peers): { o
   const gains = blocks.map((block) => ({ ...block, value: subtract(block.value.after, block.value.before) }));
   const having = (side: keyof Delta): Peers =>
     intervals.unionAll(blocks.flatMap(({ subjects, value }) => (value[side] === NONE ? [] : [subjects])));
+  const shut = intervals.subtract(having("before"), having("after"));
+  const traffic = unionAll(restricted(blocks, shut, window).map(({ value }) => value.before));
+  const gained = gains.filter(({ value }) => value !== NONE);
   return {
-    opened: attributed(
-      scene,
-      direction,
-      gains.filter(({ value }) => value !== NONE),
-    ),
-    closed: blame(scene, intervals.subtract(having("before"), having("after")), { direction, opened: false }),
+    opened: attributed(scene, direction, gained),
+    closed: blame(scene, shut, { direction, opened: false, traffic }).map((blamed) => ({ ...blamed, traffic })),
   };
 }

@@ -59,7 +59,7 @@ export class Reach {
       intervals.members(seen).map((peer): [number, Step] => [peer, { from: "workload", peer, length: 0 }]),
     );
     spread(reached, this.allEdges());
-    return intervals.fromAscending([...reached.keys()].sort((a, b) => a - b));
+    return intervals.fromNumbers(reached.keys());
   }
 
   /** The shortest chains from outside or a controller. The answer is exact for `targets` and the steps that lead to them. */
@@ -74,7 +74,7 @@ export class Reach {
       spread(reached, edges);
       wanted = wanted.filter((target) => (reached.get(target)?.length ?? Infinity) > round);
       if (wanted.length === 0 || frontier.length === 0) return reached;
-      const further = this.edgesAt(intervals.subtract(frontier, this.numbersOf(entries)), "ingress");
+      const further = this.edgesAt(intervals.subtract(frontier, intervals.fromNumbers(entries.keys())), "ingress");
       edges = edges.concat(further);
       frontier = intervals.subtract(intervals.unionAll(further.map(({ subjects }) => subjects)), seen);
       seen = intervals.union(seen, frontier);
@@ -82,10 +82,6 @@ export class Reach {
     const reached = this.entriesAmong(this.network.roster.workloads);
     spread(reached, this.allEdges());
     return reached;
-  }
-
-  private numbersOf(steps: ReadonlyMap<number, Step>): Peers {
-    return intervals.fromAscending([...steps.keys()].sort((a, b) => a - b));
   }
 
   private entriesAmong(workloads: Peers): Map<number, Step> {

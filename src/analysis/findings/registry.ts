@@ -1,32 +1,46 @@
 import { NOT_MODELLED } from "../../support/notice.ts";
-import { backendBlocked } from "./backend-blocked.ts";
-import { clusterWide } from "./cluster-wide.ts";
-import { dnsLost } from "./dns-lost.ts";
-import type { Finder, FindingCode } from "./finder.ts";
-import { internetEgress, internetIngress } from "./internet.ts";
-import { newPath } from "./new-path.ts";
-import { noEffect } from "./no-effect.ts";
-import { oneSided } from "./one-sided.ts";
-import { replicasCut } from "./replicas-cut.ts";
-import { servicePort } from "./service-port.ts";
-import { unprotected } from "./unprotected.ts";
+import type { Finding } from "../results.ts";
 
-/** Findings of equal severity come in this order. A finder may fold into those before it. */
-export const FINDERS: readonly Finder[] = [
-  unprotected,
-  internetIngress,
-  dnsLost,
-  servicePort,
-  backendBlocked,
-  internetEgress,
-  clusterWide,
-  newPath,
-  replicasCut,
-  oneSided,
-  noEffect,
-];
+/** `severity` is the usual one; a finding may have another. */
+export type FindingCode = Pick<Finding, "code" | "severity"> & { readonly description: string };
+
+/**
+ * Findings of equal severity come in this order, and one may fold into those before it. This list is apart from the
+ * finders, which the compiler holds to it, so that checking `fail-on` does not load the engine.
+ */
+export const FOUND_CODES = [
+  { code: "unprotected", severity: "medium", description: "Nothing is denied to or from some pods." },
+  { code: "internet-ingress", severity: "high", description: "Pods accept connections from public addresses." },
+  { code: "dns-lost", severity: "high", description: "Pods cannot reach cluster DNS." },
+  {
+    code: "service-port",
+    severity: "high",
+    description: "A rule allows a Service's port where the pod listens on another.",
+  },
+  {
+    code: "backend-blocked",
+    severity: "high",
+    description: "Policy keeps a controller from the backend of an Ingress or route.",
+  },
+  { code: "internet-egress", severity: "medium", description: "Pods can connect to public addresses." },
+  { code: "cluster-wide", severity: "medium", description: "Pods are open to any pod in any namespace." },
+  {
+    code: "new-path",
+    severity: "medium",
+    description: "A chain of connections now leads from outside or an ingress controller to a workload.",
+  },
+  { code: "replicas-cut", severity: "medium", description: "A workload's replicas cannot reach each other." },
+  { code: "one-sided", severity: "medium", description: "A rule names a peer whose own side refuses that traffic." },
+  {
+    code: "no-effect",
+    severity: "low",
+    description: "A policy or rule selects nothing, is shadowed, or changes nothing.",
+  },
+] as const satisfies readonly FindingCode[];
+
+export type Code = (typeof FOUND_CODES)[number]["code"];
 
 export const FINDING_CODES: readonly FindingCode[] = [
-  ...FINDERS.map(({ code, severity, description }) => ({ code, severity, description })),
+  ...FOUND_CODES,
   { code: NOT_MODELLED, severity: "medium", description: "The change edits something that the analysis leaves out." },
 ];

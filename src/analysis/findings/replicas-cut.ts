@@ -11,7 +11,7 @@ import { groupBy, remember } from "../../support/collections.ts";
 import { Governance } from "../governance.ts";
 import { podAt } from "../pods.ts";
 import { blame, underWords } from "./blame.ts";
-import type { Draft, Finder } from "./finder.ts";
+import type { Draft } from "./draft.ts";
 import { peersWhere, type Scene } from "./scene.ts";
 import { phrase, portWords } from "./words.ts";
 
@@ -91,7 +91,7 @@ function cut(scene: Scene, replicas: Replicas, subjects: Peers, lost: (workload:
   });
 }
 
-function find(scene: Scene): Draft[] {
+export function replicasCut(scene: Scene): Draft[] {
   const { head, base, staying } = scene;
   const scope = intervals.unionAll([...DIRECTIONS.map((direction) => scene.scope(direction)), scene.rewritten()]);
   const workloads = peersWhere(intervals.intersect(scope, head.roster.workloads), (peer) => {
@@ -100,8 +100,7 @@ function find(scene: Scene): Draft[] {
   });
   const former = (workload: number): number => scene.former.get(workload) ?? workload;
   const after = new Replicas(head, workloads);
-  const before =
-    base && new Replicas(base, intervals.unionAll(intervals.members(workloads).map((w) => intervals.range(former(w)))));
+  const before = base && new Replicas(base, intervals.fromNumbers(intervals.members(workloads).map(former)));
   const known = new Map<number, { was: Traffic; is: Traffic }>();
   const missing = (workload: number) =>
     remember(known, workload, () => {
@@ -133,10 +132,3 @@ function find(scene: Scene): Draft[] {
     ),
   ];
 }
-
-export const replicasCut: Finder = {
-  code: "replicas-cut",
-  severity: "medium",
-  description: "A workload's replicas cannot reach each other.",
-  find,
-};

@@ -8,7 +8,7 @@ import { remember } from "../../support/collections.ts";
 import { clausesNear } from "../governance.ts";
 import type { Phrase } from "../results.ts";
 import { siteOf } from "./blame.ts";
-import type { Draft } from "./finder.ts";
+import type { Draft } from "./draft.ts";
 import type { Scene } from "./scene.ts";
 
 /** Something wrong with a clause. `kind` tells apart the faults that one clause can have. */

@@ -123,7 +123,7 @@ export class Scene {
   /** Peers of the base, and the new numbers of those among them that were renamed. */
   carried(peers: Peers): Peers {
     const renamed = [...this.former].flatMap(([now, was]) => (intervals.has(peers, was) ? [now] : []));
-    return intervals.union(peers, intervals.fromAscending(renamed.sort((a, b) => a - b)));
+    return intervals.union(peers, intervals.fromNumbers(renamed));
   }
 
   /**

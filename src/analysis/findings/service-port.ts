@@ -15,7 +15,7 @@ import { ALL, NONE, overlaps, type Traffic, union } from "../../sets/traffic.ts"
 import { append, at, groupBy, remember } from "../../support/collections.ts";
 import { Governance } from "../governance.ts";
 import { podAt } from "../pods.ts";
-import type { Finder } from "./finder.ts";
+import type { Draft } from "./draft.ts";
 import { concrete, draftOf, type Fault, ruleFaults, writtenSelectors } from "./rule-faults.ts";
 import { peersWhere, type Scene } from "./scene.ts";
 import { code, objectWords, peerWords, phrase, policyWords, portWords, ruleWords } from "./words.ts";
@@ -165,20 +165,15 @@ function rewired(scene: Scene): Peers {
   return intervals.unionAll([reported, ...only(base, head), ...only(head, base)]);
 }
 
-export const servicePort: Finder = {
-  code: "service-port",
-  severity: "high",
-  description: "A rule allows a Service's port where the pod listens on another.",
-  find(scene) {
-    if (scene.sides().every(({ world }) => world.services.length === 0)) return [];
-    const served = new Map<Network, (pod: number) => readonly Served[]>();
-    return ruleFaults(scene, { named: rewired(scene) }, (network, direction, clauses) =>
-      faultsOf(
-        network,
-        direction,
-        clauses,
-        remember(served, network, () => servicePorts(network)),
-      ),
-    ).map(draftOf);
-  },
-};
+export function servicePort(scene: Scene): Draft[] {
+  if (scene.sides().every(({ world }) => world.services.length === 0)) return [];
+  const served = new Map<Network, (pod: number) => readonly Served[]>();
+  return ruleFaults(scene, { named: rewired(scene) }, (network, direction, clauses) =>
+    faultsOf(
+      network,
+      direction,
+      clauses,
+      remember(served, network, () => servicePorts(network)),
+    ),
+  ).map(draftOf);
+}

@@ -49,10 +49,9 @@ export function shadowsOf(network: Network, direction: Direction, clauses: reado
     return stretches[other.position] === stretches[clause.position] && isWider;
   };
 
-  const only = (numbers: readonly number[]) => intervals.unionAll(numbers.map((peer) => intervals.range(peer)));
-  const governance = new Governance(network, direction, only(probed.map(({ subject }) => subject)));
+  const governance = new Governance(network, direction, intervals.fromNumbers(probed.map(({ subject }) => subject)));
   for (const [governing, group] of groupBy(probed, ({ subject }) => governance.clausesOf(subject))) {
-    const matching = clausesByPeer(network, governing, "peers", only(group.map(({ peer }) => peer)));
+    const matching = clausesByPeer(network, governing, "peers", intervals.fromNumbers(group.map(({ peer }) => peer)));
     for (const { clause, peer } of group) {
       const takers: Clause[] = [];
       let left = clause.traffic;

@@ -3,7 +3,7 @@ import { DIRECTIONS, type Direction } from "../../policies/policy.ts";
 import * as intervals from "../../sets/intervals.ts";
 import { unprotectedIn } from "../exposure.ts";
 import { type Blamed, blame } from "./blame.ts";
-import type { Draft, Finder } from "./finder.ts";
+import type { Draft } from "./draft.ts";
 import { peersWhere, type Scene } from "./scene.ts";
 import { phrase, policyWords } from "./words.ts";
 
@@ -55,9 +55,6 @@ function findIn(scene: Scene, direction: Direction): Draft[] {
   ];
 }
 
-export const unprotected: Finder = {
-  code: "unprotected",
-  severity: "medium",
-  description: "Nothing is denied to or from some pods.",
-  find: (scene) => DIRECTIONS.flatMap((direction) => findIn(scene, direction)),
-};
+export function unprotected(scene: Scene): Draft[] {
+  return DIRECTIONS.flatMap((direction) => findIn(scene, direction));
+}

@@ -38,7 +38,7 @@ export class Routing {
         if (traffic !== NONE) append(this.demands, backend, { route, traffic });
       }
     }
-    this.backends = intervals.fromAscending([...this.demands.keys()].sort((a, b) => a - b));
+    this.backends = intervals.fromNumbers(this.demands.keys());
   }
 
   private static readonly known = new WeakMap<Network, Routing>();

@@ -3,7 +3,7 @@ import type { Origin } from "../../manifests/origin.ts";
 import type { Direction } from "../../policies/policy.ts";
 import type { Traffic } from "../../sets/traffic.ts";
 import type { Finding, Phrase, Side } from "../results.ts";
-import type { Scene } from "./scene.ts";
+import type { Code } from "./registry.ts";
 
 /** A place whose line is not worked out yet. */
 export type Site = { readonly origin: Origin; readonly side: Side };
@@ -19,14 +19,9 @@ export type Draft = {
   readonly cleared?: boolean | undefined;
   readonly site: Site | undefined;
   /** The codes that say the same and more. A subject that has such a finding is left out of this one. */
-  readonly foldsInto?: readonly string[] | undefined;
+  readonly foldsInto?: readonly Code[] | undefined;
   /** In a diff, leaves out the workloads that arrive, though a finding that they fold into still answers for them. */
   readonly onlyIfStaying?: boolean;
   /** `who` names the subjects that are `left`. */
   say(who: Phrase, left: Peers): Phrase;
 };
-
-/** `severity` is the usual one; a finding may have another. */
-export type FindingCode = Pick<Finding, "code" | "severity"> & { readonly description: string };
-
-export type Finder = FindingCode & { find(scene: Scene): Draft[] };
