@@ -14,6 +14,7 @@ test.each([
   ["all 40 workloads in shop", shop],
   ["39 workloads in shop (all but shop/w0)", shop.slice(1)],
   ["the other 39 workloads in shop", shop.slice(1), [shop[0]]],
+  ["shop/w1", shop.slice(0, 2), [shop[0]]],
   ["all 49 workloads", [...bank, ...shop, ...solo]],
   ["48 workloads (all but solo/w0)", [...bank, ...shop]],
   ["all 8 workloads in bank; shop/w0", [...bank, shop[0]]],
@@ -63,4 +64,11 @@ test.each([
   ["any pod in any namespace but shop", selector(inNamespace("shop").terms.map(negate)), EVERYTHING],
 ])("%s", (said, namespaces, pods) => {
   expect(plainText(selectorWords(podSelector(namespaces, pods)))).toBe(said);
+});
+
+test("a stand-in speaks for a namespace's workloads only when the row has them all", () => {
+  const standIn = { selector: podSelector(inNamespace("bank"), EVERYTHING), declared: true };
+  const words = wordsOf(bank, { standIns: new Map([["bank/{any pod}", standIn]]) });
+  expect(plainText(words.of([...bank, "bank/{any pod}"]))).toBe("any pod in bank");
+  expect(plainText(words.of([bank[0], "bank/{any pod}"]))).toBe("bank/w0; any undeclared pod in bank");
 });

@@ -23,11 +23,11 @@ function namespaceWords({ namespaces }: PodSelector, name: string | undefined): 
 }
 
 /** As in "any pod in `shop`" or "`app=db` pods in any namespace". */
-export function selectorWords(selector: PodSelector): Line {
+export function selectorWords(selector: PodSelector, pod = "pod"): Line {
   const labels = describeSelector(selector.pods);
-  if (labels === "" && selector.namespaces.terms.length === 0) return ["any pod in the cluster"];
+  if (labels === "" && selector.namespaces.terms.length === 0) return [`any ${pod} in the cluster`];
   return [
-    ...(labels ? [{ code: labels }, " pods in "] : ["any pod in "]),
+    ...(labels ? [{ code: labels }, ` ${pod}s in `] : [`any ${pod} in `]),
     ...namespaceWords(selector, namespaceOf(selector)),
   ];
 }
@@ -71,18 +71,17 @@ export class PeerWords {
     return this.cohorts.has(name) && !this.ambiguous.has(name) ? withoutKind(name) : name;
   }
 
-  /** One end of a row. */
-  of(names: readonly string[], otherEnd: readonly string[] = []): Line {
+  /** One end of a row. A workload that is all of the other end is no peer of its own. */
+  of(all: readonly string[], otherEnd: readonly string[] = []): Line {
     const self = otherEnd.length === 1 ? otherEnd[0] : undefined;
-    const groups = groupBy(
-      this.lessImplied(names),
-      (name) => this.cohorts.get(name) ?? (isAddress(name) ? "addresses" : "others"),
-    );
+    const covered = this.coveredNamespaces(all);
+    const names = all.filter((name) => name !== self && !(this.cohorts.has(name) && covered.has(namespaceIn(name))));
+    const groups = groupBy(names, (name) => this.cohorts.get(name) ?? (isAddress(name) ? "addresses" : "others"));
     const parts = [...groups].map(([group, members]) => {
       if (group instanceof Cohort) return group.words(members, self);
       if (group === "addresses") return addressWords(members, this.ipv6);
       return firstOf(
-        members.map((name) => this.other(name)),
+        members.map((name) => this.other(name, covered)),
         3,
         "; ",
       );
@@ -102,26 +101,24 @@ export class PeerWords {
     return phrase.flatMap((part) => (typeof part !== "string" && "peer" in part ? this.of([part.peer]) : [part]));
   }
 
-  /** "Any pod in a namespace" takes in its workloads, provided that none of them is an exception. */
-  private lessImplied(names: readonly string[]): readonly string[] {
-    const covered = new Set(names.filter((name) => name.endsWith("/{any pod}")).map(namespaceIn));
-    if (covered.size === 0) return names;
-    const implied = [
-      ...groupBy(
-        names.filter((name) => this.cohorts.has(name)),
-        namespaceIn,
-      ),
-    ].filter(
-      ([namespace, members]) => covered.has(namespace) && members.length === this.namespaces.get(namespace)?.length,
+  /** The namespaces for which "any pod" says it all: the names have that stand-in, and every workload too. */
+  private coveredNamespaces(names: readonly string[]): Set<string> {
+    const candidates = names.filter((name) => name.endsWith("/{any pod}")).map(namespaceIn);
+    if (candidates.length === 0) return new Set();
+    const present = new Set(names);
+    return new Set(
+      candidates.filter((namespace) => this.namespaces.get(namespace)?.every((name) => present.has(name))),
     );
-    const dropped = new Set(implied.flatMap(([, members]) => members));
-    return names.filter((name) => !dropped.has(name));
   }
 
-  private other(name: string): Line {
+  private other(name: string, covered: ReadonlySet<string>): Line {
     const standIn = this.result.standIns.get(name);
-    if (standIn) return selectorWords(standIn.selector);
-    return name === "{ingress-controller}" ? ["the ingress controller"] : [{ code: name }];
+    if (!standIn) return name === "{ingress-controller}" ? ["the ingress controller"] : [{ code: name }];
+    // The workloads that match a stand-in may fare otherwise, so it must not seem to speak for them.
+    return selectorWords(
+      standIn.selector,
+      standIn.declared && !covered.has(namespaceIn(name)) ? "undeclared pod" : "pod",
+    );
   }
 
   private addCohort(members: readonly string[], noun: Noun): void {

@@ -24,7 +24,7 @@ const STATUSES: Readonly<Record<Status, Style>> = {
 };
 
 /** A longer cell pushes the rest of its own row along, rather than widening every row. */
-const WIDEST_COLUMN = 44;
+const WIDEST_COLUMN = 56;
 
 class Writer {
   constructor(private readonly colour: boolean) {}
@@ -70,7 +70,7 @@ class Writer {
   private table(rows: readonly (readonly Line[])[]): string[] {
     const lengths = rows.map((row) => row.map((cell) => visible(plainText(cell)).length));
     const widths = lengths.reduce<number[]>(
-      (widest, row) => row.map((length, column) => Math.max(widest[column] ?? 0, length > WIDEST_COLUMN ? 0 : length)),
+      (widest, row) => row.map((length, column) => Math.max(widest[column] ?? 0, Math.min(length, WIDEST_COLUMN))),
       [],
     );
     return rows.map((row, index) => {
