@@ -139,15 +139,15 @@ describe("exposure", () => {
     const other = admit("shop/cache", ["later"], 6379);
     const report = diff([other, admit("shop/db", [])], [other, admit("shop/db", [inShop], 5432)]);
     expect(mainOf(report).map((row) => row.slice(0, 3))).toEqual([
-      ["wider", "`app=db` pods in `shop`", "from any pod in `shop`"],
+      ["wider", "pods with `app=db` in `shop`", "from any pod in `shop`"],
     ]);
-    expect(repeatsOf(report).map((row) => row[2])).toEqual(["from `app=later` pods in `shop`"]);
+    expect(repeatsOf(report).map((row) => row[2])).toEqual(["from pods with `app=later` in `shop`"]);
   });
 
   test("an audit sets apart a selector that a declared workload matches, and keeps one that none does", () => {
     const report = audit([...workloads, admit("shop/db", ["web", "later"], 5432)]);
-    expect(mainOf(report)).toContainEqual(["`shop/db`", "from `app=later` pods in `shop`", "TCP 5432"]);
-    expect(repeatsOf(report)).toContainEqual(["`shop/db`", "from `app=web` pods in `shop`", "TCP 5432"]);
+    expect(mainOf(report)).toContainEqual(["`shop/db`", "from pods with `app=later` in `shop`", "TCP 5432"]);
+    expect(repeatsOf(report)).toContainEqual(["`shop/db`", "from pods with `app=web` in `shop`", "TCP 5432"]);
   });
 
   test("an audit says when a policy selects a workload to no effect", () => {

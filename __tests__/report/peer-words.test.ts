@@ -2,7 +2,8 @@ import { expect, test } from "vitest";
 import { inNamespace, podSelector } from "../../src/policies/pod-selector.ts";
 import { addressWords } from "../../src/report/address-words.ts";
 import { plainText } from "../../src/report/document.ts";
-import { PeerWords, selectorWords } from "../../src/report/peer-words.ts";
+import { PeerWords } from "../../src/report/peer-words.ts";
+import { selectorPhrases } from "../../src/report/selector-words.ts";
 import { EVERYTHING, negate, selector, withLabels } from "../../src/sets/selector.ts";
 
 const many = (namespace, count) => Array.from({ length: count }, (_, index) => `${namespace}/w${index}[Deployment]`);
@@ -58,12 +59,13 @@ test.each([
 
 test.each([
   ["any pod in the cluster", EVERYTHING, EVERYTHING],
+  ["pods in shop that run as web", inNamespace("shop"), withLabels([["@serviceAccount", "web"]])],
   ["any pod in shop", inNamespace("shop"), EVERYTHING],
-  ["app=db pods in any namespace", EVERYTHING, withLabels([["app", "db"]])],
+  ["pods with app=db in any namespace", EVERYTHING, withLabels([["app", "db"]])],
   ["any pod in namespaces with team=x", withLabels([["team", "x"]]), EVERYTHING],
   ["any pod in any namespace but shop", selector(inNamespace("shop").terms.map(negate)), EVERYTHING],
 ])("%s", (said, namespaces, pods) => {
-  expect(plainText(selectorWords(podSelector(namespaces, pods)))).toBe(said);
+  expect(selectorPhrases([podSelector(namespaces, pods)]).map(plainText)).toEqual([said]);
 });
 
 test("a stand-in speaks for a namespace's workloads only when the row has them all", () => {
@@ -71,4 +73,12 @@ test("a stand-in speaks for a namespace's workloads only when the row has them a
   const words = wordsOf(bank, { standIns: new Map([["bank/{any pod}", standIn]]) });
   expect(plainText(words.of([...bank, "bank/{any pod}"]))).toBe("any pod in bank");
   expect(plainText(words.of([bank[0], "bank/{any pod}"]))).toBe("bank/w0; any undeclared pod in bank");
+});
+
+test("selectors share a phrase where that keeps their meaning", () => {
+  const labelled = (namespace, name) => podSelector(inNamespace(namespace), withLabels([["app", name]]));
+  const whole = ["a", "b"].map((name) => podSelector(inNamespace(name), EVERYTHING));
+  expect(
+    selectorPhrases([...whole, labelled("c", "x"), labelled("c", "y"), labelled("d", "z")]).map(plainText),
+  ).toEqual(["any pod in a or b", "pods with app=x or app=y in c", "pods with app=z in d"]);
 });

@@ -1,35 +1,13 @@
 import type { Audit, Diff, ExposurePeer, Phrase } from "../analysis/results.ts";
-import { NAMESPACE_NAME } from "../policies/endpoint.ts";
-import { namespaceOf, type PodSelector } from "../policies/pod-selector.ts";
-import { describeSelector } from "../sets/selector.ts";
 import { groupBy } from "../support/collections.ts";
 import { addressWords, isAddress } from "./address-words.ts";
-import { codes, firstOf, type Line } from "./document.ts";
+import { firstOf, type Line } from "./document.ts";
+import { selectorPhrases } from "./selector-words.ts";
 import { joined } from "./words.ts";
 import { Cohort, type Noun, namespaceIn } from "./workload-words.ts";
 
 function withoutKind(name: string): string {
   return name.includes("/") ? name.replace(/\[[^[]*\]$/, "") : name;
-}
-
-function namespaceWords({ namespaces }: PodSelector, name: string | undefined): Line {
-  const [first, ...others] = namespaces.terms;
-  if (!first) return ["any namespace"];
-  if (others.length === 0 && name !== undefined) return [{ code: name }];
-  if (others.length > 0 || first.key !== NAMESPACE_NAME || first.test !== "in")
-    return ["namespaces with ", { code: describeSelector(namespaces) }];
-  const names = joined(codes(first.values), " or ");
-  return first.negated ? ["any namespace but ", ...names] : names;
-}
-
-/** As in "any pod in `shop`" or "`app=db` pods in any namespace". */
-export function selectorWords(selector: PodSelector, pod = "pod"): Line {
-  const labels = describeSelector(selector.pods);
-  if (labels === "" && selector.namespaces.terms.length === 0) return [`any ${pod} in the cluster`];
-  return [
-    ...(labels ? [{ code: labels }, ` ${pod}s in `] : [`any ${pod} in `]),
-    ...namespaceWords(selector, namespaceOf(selector)),
-  ];
 }
 
 function mentionsIpv6(result: Diff | Audit): boolean {
@@ -80,21 +58,17 @@ export class PeerWords {
     const parts = [...groups].map(([group, members]) => {
       if (group instanceof Cohort) return group.words(members, self);
       if (group === "addresses") return addressWords(members, this.ipv6);
-      return firstOf(
-        members.map((name) => this.other(name, covered)),
-        3,
-        "; ",
-      );
+      return this.others(members, covered);
     });
     return joined(parts, "; ");
   }
 
   exposurePeers(peers: readonly ExposurePeer[]): Line {
-    const parts = peers.map((peer) => {
-      if (peer.kind === "pods") return selectorWords(peer.selector);
-      return this.of(peer.kind === "addresses" ? peer.addresses : [peer.name]);
-    });
-    return firstOf(parts, 3, "; ");
+    const names = peers.flatMap((peer) =>
+      peer.kind === "addresses" ? peer.addresses : peer.kind === "workload" ? peer.name : [],
+    );
+    const selectors = selectorPhrases(peers.flatMap((peer) => (peer.kind === "pods" ? peer.selector : [])));
+    return firstOf(names.length > 0 ? [this.of(names), ...selectors] : selectors, 3, "; ");
   }
 
   phrase(phrase: Phrase): Line {
@@ -111,14 +85,22 @@ export class PeerWords {
     );
   }
 
-  private other(name: string, covered: ReadonlySet<string>): Line {
-    const standIn = this.result.standIns.get(name);
-    if (!standIn) return name === "{ingress-controller}" ? ["the ingress controller"] : [{ code: name }];
+  private others(names: readonly string[], covered: ReadonlySet<string>): Line {
+    const { standIns } = this.result;
     // The workloads that match a stand-in may fare otherwise, so it must not seem to speak for them.
-    return selectorWords(
-      standIn.selector,
-      standIn.declared && !covered.has(namespaceIn(name)) ? "undeclared pod" : "pod",
+    const nouns = groupBy(names, (name) =>
+      standIns.get(name)?.declared && !covered.has(namespaceIn(name)) ? "undeclared pod" : "pod",
     );
+    const selectors = [...nouns].flatMap(([noun, some]) =>
+      selectorPhrases(
+        some.flatMap((name) => standIns.get(name)?.selector ?? []),
+        noun,
+      ),
+    );
+    const named = names
+      .filter((name) => !standIns.has(name))
+      .map((name) => [name === "{ingress-controller}" ? "the ingress controller" : { code: name }]);
+    return firstOf([...named, ...selectors], 3, "; ");
   }
 
   private addCohort(members: readonly string[], noun: Noun): void {

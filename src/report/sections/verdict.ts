@@ -35,6 +35,7 @@ function auditOutcome({ clusters }: AuditReport): string {
     clusters.reduce((sum, cluster) => sum + cluster.workloads.length, 0),
     "workload",
   );
+  if (clusters.every((cluster) => cluster.workloads.length === 0)) return "policies, and no workloads";
   if (clusters.every(({ unprotected }) => !unprotected)) return workloads;
   const open = clusters.map(({ unprotected = [] }) => new Set(unprotected.flatMap((row) => row.workloads)).size);
   return `${workloads}, ${numeral(open.reduce((sum, count) => sum + count, 0))} unprotected`;
