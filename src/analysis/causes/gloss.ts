@@ -40,18 +40,16 @@ function newOrder(id: string, field: string, matching: Matching, { gained, lost 
   return undefined;
 }
 
-/** Words for an edit that say what it did to one pair, where those are better than words for the edit alone. */
-export function glossOf(
-  edit: Edit,
+/** The way to word an edit by what it did to a pair, for the edits where that says more than the edit alone. */
+export function glossFor(
+  { before, after }: Edit,
   changes: readonly PolicyChange[],
-  matching: Matching,
-  shift: Shift,
-): Gloss | undefined {
-  const { before, after } = edit;
+): ((matching: Matching, shift: Shift) => Gloss | undefined) | undefined {
   const change = changes.find(({ head }) => head[0]?.manifest === after?.manifest);
   const policy = change?.head[0];
   if (!policy || !after) return undefined;
-  if (!before && after.path.length === 0) return newPolicy(policyId(policy), matching, shift);
+  const isIsolating = !before && after.path.length === 0 && change.head.some(({ isolates }) => isolates.length > 0);
+  if (isIsolating) return (matching, shift) => newPolicy(policyId(policy), matching, shift);
   const isOrder = after.path.length === 2 && after.value === policy.order && change.base[0]?.order !== policy.order;
-  return isOrder ? newOrder(policyId(policy), String(after.path[1]), matching, shift) : undefined;
+  return isOrder ? (matching, shift) => newOrder(policyId(policy), String(after.path[1]), matching, shift) : undefined;
 }

@@ -51,7 +51,7 @@ export class PolicyChanges {
     if (real.base === real.head) return null;
     const { objects } = this.laboratory;
     const policies = SIDES.flatMap((side) => versions[side]);
-    const sources = policies.flatMap(({ rules }) => rules.flatMap((rule) => rule.dependsOn ?? []));
+    const sources = policies.flatMap((one) => [one, ...one.rules].flatMap(({ dependsOn = [] }) => dependsOn));
     const own = objects.of(policy.manifest);
     const cameOrWent = own.cameOrWent && SIDES.some((side) => versions[side].length === 0);
     const result = cameOrWent

@@ -41,6 +41,8 @@ export class BlockTracer {
 
   /** For each block, its parts by what the subjects' own side has to do with the change. */
   reasonsFor(direction: Direction, blocks: readonly Block<Delta>[]): Block<Reasons>[][] {
+    const edit = this.tracer.soleEdit();
+    if (edit) return blocks.map((block) => [{ ...block, value: this.intern([{ edit }]) }]);
     const { head, editedClauses, editedPeers } = this.tracer.comparison;
     const matches = editedClauses.filter((clause) => clause.direction === direction).map(({ subject }) => subject);
     const selections = new Set(

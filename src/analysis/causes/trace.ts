@@ -6,7 +6,7 @@ import { intersect, NONE, subtract, type Traffic } from "../../sets/traffic.ts";
 import type { Delta } from "../diff/delta.ts";
 import { blame, type Shift } from "./blame.ts";
 import type { EndpointChange, Fact } from "./facts.ts";
-import { type Gloss, glossOf } from "./gloss.ts";
+import { type Gloss, glossFor } from "./gloss.ts";
 import { onEachSide, SIDES, type Versions } from "./objects.ts";
 import type { Edit } from "./patch.ts";
 import type { PolicyChange } from "./policy-changes.ts";
@@ -68,12 +68,10 @@ export function trace(government: Government, pair: Pair, change: Delta, decider
     const policies = policiesWith(government, changes, edits);
     const endpointAt = (end: End) =>
       pair[end].with(some.flatMap((reason) => ("fact" in reason && reason.end === end ? [reason.fact] : [])));
-    return (
-      policies &&
-      new Decider(policies, decider.everyProtocol).side(endpointAt(subjectEnd), direction, endpointAt(peerEnd))
-    );
+    const trial = policies && new Decider(policies, decider.everyProtocol, decider.visible);
+    return trial?.side(endpointAt(subjectEnd), direction, endpointAt(peerEnd));
   };
   return blame(suspects, shift, allowedWith).map((reason) =>
-    "edit" in reason ? { ...reason, gloss: glossOf(reason.edit, changes, matching, shift) } : reason,
+    "edit" in reason ? { ...reason, gloss: glossFor(reason.edit, changes)?.(matching, shift) } : reason,
   );
 }

@@ -1,13 +1,13 @@
 import type { Clause } from "../../engine/rulebook.ts";
 import type { Endpoint } from "../../policies/endpoint.ts";
 import type { Direction } from "../../policies/policy.ts";
-import { compare, remember, uniqueBy } from "../../support/collections.ts";
+import { at, compare, remember, uniqueBy } from "../../support/collections.ts";
 import type { Comparison } from "../diff/comparison.ts";
 import { meaningOf } from "../diff/edits.ts";
 import type { Cause } from "../results.ts";
 import { FactEdits } from "./fact-edits.ts";
 import { EndpointChange, type Fact } from "./facts.ts";
-import type { Gloss } from "./gloss.ts";
+import { type Gloss, glossFor } from "./gloss.ts";
 import { Laboratory } from "./laboratory.ts";
 import { onEachSide, SIDES, type Versions } from "./objects.ts";
 import type { Edit } from "./patch.ts";
@@ -52,6 +52,19 @@ export class Tracer {
   endpoint(versions: Versions<Endpoint | undefined>): EndpointChange {
     const { base, head } = this.comparison;
     return new EndpointChange(versions, base.roster.mentions, { base: base.namespaces, head: head.namespaces });
+  }
+
+  /** The one edit to a rule, if nothing else that matters was edited. It needs no tracing, however much it changes. */
+  soleEdit(): Edit | undefined {
+    if (this.comparison.editedPeers.length > 0) return undefined;
+    let sole: Edit | undefined;
+    for (const { policy } of this.comparison.editedClauses) {
+      const change = this.policies.of(policy);
+      if (!change) continue;
+      sole ??= at(change.edits, 0);
+      if (change.edits.some((edit) => edit !== sole) || glossFor(sole, [change])) return undefined;
+    }
+    return sole;
   }
 
   /** A rule that was only renamed, or moved to another policy, is no suspect. */

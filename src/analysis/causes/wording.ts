@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { placeOf } from "../../manifests/origin.ts";
 import type { Cause } from "../results.ts";
 import { firstLeaves } from "./alignment.ts";
@@ -50,6 +51,9 @@ function doneWithin(edit: Edit, noun: string): string {
 
 function objectGloss(edit: Edit, { manifest: { kind, name } }: Written): Gloss {
   const noun = kind.endsWith("Policy") ? "policy" : /^[A-Za-z]+$/.test(kind) ? kind : "object";
+  // All that is known is that it means something else, through other objects.
+  if (isDeepStrictEqual(edit.before?.value, edit.after?.value))
+    return { summary: `other edits affect ${noun}`, detail: name };
   const summary = !edit.before ? `new ${noun}` : !edit.after ? `${noun} deleted` : `${noun} changed`;
   return { summary, detail: name };
 }

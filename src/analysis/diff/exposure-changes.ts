@@ -51,6 +51,7 @@ function beyondConnections(
   { sides, direction, connections }: ExposureInput,
   blocks: readonly Block<Delta>[],
 ): Block<Delta>[] {
+  if (blocks.length === 0) return [];
   const { roster } = sides.base;
   const inside = restricted(connections, roster.workloads, roster.workloads);
   const index = new BlockIndex(direction === "egress" ? inside : inside.map(transposed));
