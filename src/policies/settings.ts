@@ -16,6 +16,22 @@ export type IngressController = {
   readonly family?: string;
 };
 
+/** The pods that an operator makes for each object of a kind. `{name}` stands for the object's; paths start at its `spec`. */
+export type Operator = {
+  readonly kind: string;
+  readonly group: string;
+  readonly labels: LabelRecord;
+  /** Where the object gives further labels. */
+  readonly labelsAt?: string;
+  /** Named TCP ports. */
+  readonly ports?: Readonly<Record<string, number>>;
+  readonly serviceAccount?: string;
+  /** For a further workload, which exists only if the object has the field `at`. */
+  readonly part?: { readonly at: string; readonly name: string };
+  /** For pods that differ in a role, which each of these labels gives. */
+  readonly roles?: { readonly labels: readonly string[]; readonly values: readonly string[]; readonly countAt: string };
+};
+
 /** Facts about the cluster that manifests do not show. */
 export type Settings = {
   /** For objects that name no namespace. */
@@ -24,6 +40,8 @@ export type Settings = {
   readonly podRange?: Addresses | undefined;
   /** Controllers to try beside the well-known ones. */
   readonly ingressControllers?: readonly IngressController[] | undefined;
+  /** Operators to know beside the well-known ones. An entry replaces theirs for the same kind. */
+  readonly operators?: readonly Operator[] | undefined;
   /** How pods join the service mesh when their labels do not say. Without it, the manifests decide. */
   readonly mesh?: "sidecar" | "ambient" | "labelled" | "none" | undefined;
   readonly meshRootNamespace?: string | undefined;

@@ -4,6 +4,7 @@ import { remember } from "../../support/collections.ts";
 import { NAMESPACE_NAME } from "../endpoint.ts";
 import type { Reading } from "../reading.ts";
 import { type Node, readNodes } from "./nodes.ts";
+import { operatorWorkloads } from "./operators-pods.ts";
 import { readServices, type Service } from "./services.ts";
 import { readWorkloads, type Workload } from "./workloads.ts";
 
@@ -34,5 +35,7 @@ export function readTopology(reading: Reading): Topology {
   );
   const nodes = readNodes(reading);
   const labelsOf = (name: string): Labels => remember(namespaces, name, () => impliedNamespace(name)).labels;
-  return { namespaces, nodes, workloads: readWorkloads(reading, labelsOf, nodes), services: readServices(reading) };
+  const declared = readWorkloads(reading, labelsOf, nodes);
+  const workloads = [...declared, ...operatorWorkloads(reading, labelsOf, declared)];
+  return { namespaces, nodes, workloads, services: readServices(reading) };
 }
