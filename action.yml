@@ -50,6 +50,8 @@ inputs:
   # The command line's analysis options. scripts/action-docs.mjs writes them from src/review/options.ts.
   exclude:
     description: Files and folders to leave out, as globs. One a line.
+  cluster:
+    description: Of the clusters that are discovered, review only these. One a line.
   namespace:
     description: The namespace of objects and charts that name none. Without it, `default`.
   pod-cidr:
@@ -69,6 +71,9 @@ inputs:
   ingress-controller:
     description: "An ingress controller to try beside the well-known ones: its namespace, then any of class=NAME,
       pod:KEY=VALUE and namespace:KEY=VALUE. One a line."
+  operator:
+    description: 'A kind that an operator makes pods for, their labels, and their named ports: "Redis.example.com
+      app=redis,cluster={name} redis=6379". One a line.'
   helm-values:
     description: Values files for Helm charts. Later ones win. One a line.
   helm-set:

@@ -14,6 +14,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<CommandModule>>> = {
   list: () => import("./list.ts"),
   exposure: () => import("./exposure.ts"),
   check: () => import("./check.ts"),
+  clusters: () => import("./clusters.ts"),
   scheme: () => import("./scheme.ts"),
 };
 

@@ -5,6 +5,7 @@ import type { LoadOptions } from "../discovery/load.ts";
 import { parseIngressController } from "../policies/ingress/controllers.ts";
 import { DIRECTIONS, type Direction } from "../policies/policy.ts";
 import { DEFAULT_SETTINGS, type Settings } from "../policies/settings.ts";
+import { parseOperator } from "../policies/topology/operators.ts";
 import { type Addresses, parseCidr } from "../sets/addresses.ts";
 import * as intervals from "../sets/intervals.ts";
 import { type Traffic, unionAll } from "../sets/traffic.ts";
@@ -86,6 +87,13 @@ export const CLUSTER_OPTIONS: readonly AnalysisOption[] = [
     effect: (exclude) => ({ load: { exclude } }),
   },
   {
+    name: "cluster",
+    description: "Of the clusters that are discovered, review only these.",
+    kind: "list",
+    value: "name",
+    effect: (clusters) => ({ load: { clusters } }),
+  },
+  {
     name: "namespace",
     description: 'The namespace of objects and charts that name none. Without it, "default".',
     kind: "text",
@@ -143,6 +151,14 @@ export const CLUSTER_OPTIONS: readonly AnalysisOption[] = [
     effect: (texts) => ({
       settings: { ingressControllers: texts.map((text) => parseIngressController(text, "ingress-controller")) },
     }),
+  },
+  {
+    name: "operator",
+    description:
+      'A kind that an operator makes pods for, their labels, and their named ports: "Redis.example.com app=redis,cluster={name} redis=6379".',
+    kind: "list",
+    value: "entry",
+    effect: (texts) => ({ settings: { operators: texts.map(parseOperator) } }),
   },
   {
     name: "helm-values",
