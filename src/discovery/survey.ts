@@ -1,7 +1,7 @@
 import { ancestorsOf, between, childOf, nameOf, parentOf } from "../sources/paths.ts";
 import { append } from "../support/collections.ts";
 import type { Notice } from "../support/notice.ts";
-import { asideOf, CHART_FILE, isChart, isKustomizationFile, mayHoldManifests } from "./file-names.ts";
+import { asideOf, CHART_FILE, isChart, isKustomizationFile, kustomizationIn, mayHoldManifests } from "./file-names.ts";
 import { describeChart } from "./helm/chart.ts";
 import { type Layer, layerAt } from "./kustomize/layer.ts";
 import { textOf } from "./loose.ts";
@@ -46,6 +46,19 @@ function filesIn(site: Site, path: string, isGiven: boolean, notices: Notice[]):
   return files;
 }
 
+/** A manifest counts where it is linked to, like a base. A kustomization or a chart counts where it really is. */
+function withoutDoubles({ tree, keyOf }: Site, paths: ReadonlySet<string>): string[] {
+  const doubles = new Set<string>();
+  for (const path of paths) {
+    const { real } = tree.find(path);
+    if (real === path || !paths.has(real)) continue;
+    const isInRoot = ancestorsOf(real).some((folder) => kustomizationIn(tree, folder) ?? isChart(tree, folder));
+    const isAlias = parentOf(path) === parentOf(real) || asideOf(keyOf(path)) !== asideOf(keyOf(real));
+    doubles.add(isInRoot || isAlias ? path : real);
+  }
+  return [...paths].filter((path) => !doubles.has(path));
+}
+
 /** A repository that is a chart at its top can hold other things beside it. */
 function isPartOfChart({ top }: Site, charts: ReadonlySet<string>, path: string): boolean {
   return ancestorsOf(path).some((folder) => {
@@ -58,7 +71,7 @@ function isPartOfChart({ top }: Site, charts: ReadonlySet<string>, path: string)
 export async function survey(site: Site, paths: readonly string[], areGiven: boolean): Promise<Survey> {
   const { tree, keyOf } = site;
   const notices: Notice[] = [];
-  const found = [...new Set(paths.flatMap((path) => filesIn(site, path, areGiven, notices)))].sort();
+  const found = withoutDoubles(site, new Set(paths.flatMap((path) => filesIn(site, path, areGiven, notices)))).sort();
   // Asked for together, these are one batch for git.
   await Promise.allSettled(found.map((path) => tree.bytes(path)));
   const chartFiles = found.filter((path) => nameOf(path) === CHART_FILE && isChart(tree, parentOf(path)));

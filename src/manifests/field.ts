@@ -127,7 +127,9 @@ export class Field implements Origin {
 
   /** `problem` continues a sentence that starts with the field's name. */
   fail(problem: string, remedy: string, code = "invalid-field"): never {
-    throw new InputError([noticeAt(this, "error", code, this.sentences(problem, remedy))]);
+    const isUnfilled = typeof this.value === "string" && /\$[{(]|^\$\w/.test(this.value);
+    const advice = isUnfilled ? "It holds a placeholder: fill that in first, and review the result" : remedy;
+    throw new InputError([noticeAt(this, "error", code, this.sentences(problem, advice))]);
   }
 
   warn(code: string, problem: string, remedy: string): void {

@@ -64,7 +64,10 @@ async function run(build: Build, stack: readonly Layer[]) {
   const outcome = await site.renderer.run(job, onStart);
   const documents = splitOutput(outcome.kind === "output" ? outcome.text : "").map((text): Rendered => {
     const reference = /^ *(?:path|configuredIn): (.*)/m.exec(ORIGIN.exec(text)?.[1] ?? "")?.[1] ?? "";
-    return { text: text.replace(ORIGIN, ""), origin: originOf(reference.replace(/^["']|["']$/g, "")) };
+    return {
+      text: text.replace(ORIGIN, "").replace(/^ {2}annotations:\n(?! {4})/m, ""),
+      origin: originOf(reference.replace(/^["']|["']$/g, "")),
+    };
   });
   return { outcome, documents };
 }
