@@ -25,6 +25,18 @@ test("an expectation that fails gives status 1 and still the whole result", asyn
   expect((await cliJson([...SHOP, "--expected-added", "0..3"])).passed).toBe(true);
 });
 
+test("a report that is narrowed to no changes says so in its first line", async () => {
+  expect((await cli([...SHOP, "--port", "udp/1", "--focus", "shop/db"])).stdout).toMatch(
+    /^[^\n]*no changes \(narrowed\)\n/,
+  );
+});
+
+test("--fail-on fails a diff and an audit", async () => {
+  const runs = [SHOP, ["list", "fixtures/shop/head"], ["exposure", "fixtures/shop/base"]];
+  const results = await Promise.all(runs.map((args) => cli([...args, "--fail-on", "dns-lost,internet-ingress"])));
+  expect(results.map(({ status }) => status)).toEqual([1, 1, 0]);
+});
+
 test("--output takes the result, uncoloured, and leaves standard output empty", async () => {
   const file = join(folder(), "out.txt");
   const env = { FORCE_COLOR: "1" };

@@ -111,12 +111,44 @@ describe("rows", () => {
   test("rows that are equal in several clusters are shown once, and still counted in each", () => {
     const markdown = renderMarkdown(diff({ dev: base, prod: base, qa: base }, { dev: opened, prod: base, qa: opened }));
     expect(markdown).toContain("2 added");
-    expect(
-      tableRows(markdown)
-        .filter(([type]) => type === "added")
-        .map((row) => row[5]),
-    ).toEqual(["`dev`, `qa`"]);
+    expect(markdown).toContain("In `dev`, `qa`:");
+    expect(tableRows(markdown).filter(([type]) => type === "added")).toHaveLength(1);
     expect(tableRows(markdown)).toContainEqual(["`prod`", "`prod`", "Kustomize"]);
+  });
+});
+
+test("rows name their clusters when those differ", () => {
+  const closed = [...workloads, admit("shop/db", [])];
+  const rows = tableRows(renderMarkdown(diff({ dev: base, prod: base }, { dev: opened, prod: closed })));
+  expect(rows.slice(0, 2).map((row) => [row[0], row[5]])).toEqual([
+    ["added", "`dev`"],
+    ["removed", "`prod`"],
+  ]);
+});
+
+describe("findings", () => {
+  const finding = (code, severity, status = "new") => ({
+    code,
+    severity,
+    status,
+    workloads: [],
+    message: [`About ${code}.`],
+  });
+  const all = [finding("a", "high"), finding("b", "low"), finding("c", "high", "cleared")];
+  const withFindings = (report, verdict = report.verdict) =>
+    renderMarkdown({ ...report, verdict, clusters: [{ ...report.clusters[0], findings: all }] });
+  const shown = (markdown) => [...inView(markdown).matchAll(/About (\w)/g)].map(([, code]) => code);
+
+  test("minor ones and those that are cleared up are folded", () => {
+    const markdown = withFindings(diff(base, opened));
+    expect(shown(markdown)).toEqual(["a"]);
+    expect(markdown).toMatch(/1 minor finding<[^<]*About b[^<]*<\/details>\s*<details><summary>1 finding cleared up/);
+  });
+
+  test("a minor one is in view when nothing else changed, and first when it fails the check", () => {
+    expect(shown(withFindings(diff(base, base)))).toEqual(["a", "b"]);
+    const failed = { passed: false, checked: true, failures: [{ kind: "finding", code: "b" }] };
+    expect(shown(withFindings(diff(base, opened), failed))).toEqual(["b", "a"]);
   });
 });
 

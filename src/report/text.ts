@@ -38,9 +38,9 @@ class Writer {
       if (block.kind === "section" && block.fold === "overflow") {
         yield* this.write(block.blocks, indent);
       } else if (block.kind === "section" && block.fold === "aside") {
-        yield indent + this.styled("dim", `${plainText(block.summary)} (shown by --format markdown)`);
+        yield indent + this.styled("dim", `${visible(plainText(block.summary))} (shown by --format markdown)`);
       } else if (block.kind === "section") {
-        yield indent + this.styled("bold", plainText(block.summary));
+        yield indent + this.styled("bold", visible(plainText(block.summary)));
         yield* this.write(block.blocks, `${indent}  `);
       } else {
         for (const line of this.block(block)) yield indent + line;
@@ -51,11 +51,11 @@ class Writer {
   private block(block: Exclude<Block, { kind: "section" | "diagram" }>): string[] {
     switch (block.kind) {
       case "title":
-        return [this.styled(STATUSES[block.status], plainText(block.line))];
+        return [this.styled(STATUSES[block.status], visible(plainText(block.line)))];
       case "paragraph":
         return [this.line(block.line)];
       case "footer":
-        return [this.styled("dim", plainText(block.line))];
+        return [this.styled("dim", visible(plainText(block.line)))];
       case "snippet":
         return [`    ${visible(block.text)}`];
       case "listing":
@@ -89,14 +89,15 @@ class Writer {
 
   private span(span: Span): string {
     if (typeof span !== "string" && "folded" in span) return this.line(span.folded);
-    const text = plainText([span]);
-    if (typeof span === "string" || "prose" in span) return visible(text);
+    if (typeof span !== "string" && "strong" in span) return this.styled("bold", this.line(span.strong));
+    const text = visible(plainText([span]));
+    if (typeof span === "string" || "prose" in span) return text;
     if ("tone" in span) return this.styled(TONES[span.tone], text);
-    return this.styled("code" in span ? "cyan" : "strong" in span ? "bold" : "underline", text);
+    return this.styled("code" in span ? "cyan" : "underline", text);
   }
 
   private styled(style: Style, text: string): string {
-    return this.colour ? styleText(style, visible(text), { validateStream: false }) : visible(text);
+    return this.colour ? styleText(style, text, { validateStream: false }) : text;
   }
 }
 

@@ -1,9 +1,9 @@
 import type { Cause } from "../../analysis/results.ts";
 import { NONE, subtract, type Traffic } from "../../sets/traffic.ts";
-import { at, groupBy, uniqueBy } from "../../support/collections.ts";
+import { at, groupBy } from "../../support/collections.ts";
 import { firstOf, type Line, plainText } from "../document.ts";
 import { describeTraffic, trafficWords } from "../traffic-words.ts";
-import { editOf } from "./joining.ts";
+import { joined, numeral } from "../words.ts";
 
 /** Traffic that takes more characters than this has its tail folded. */
 const LONG_TRAFFIC = 100;
@@ -32,14 +32,20 @@ export function beforeAndAfter(before: Traffic, after: Traffic): [Line, Line] {
   return [trafficCell(before), isClearer ? difference : trafficCell(after)];
 }
 
-/** One edit, with every place where it is made. */
-function editLine(causes: readonly Cause[]): Line {
-  const { summary, detail } = at(causes, 0);
-  const places = uniqueBy(causes, ({ file, line, side }) => `${side} ${line} ${file}`);
-  const cited = places.map(({ file, line, side }): Line => [{ place: { file, line, side } }]);
-  return [summary, ...(detail === undefined ? [] : [" ", { code: detail }]), " at ", ...firstOf(cited, 1)];
+function editWords({ detail, file, line, side }: Cause): Line {
+  return [...(detail === undefined ? [] : [{ code: detail }, " "]), "at ", { place: { file, line, side } }];
 }
 
+/** One edit of each kind is in view, and those that a joined row cites most often come first. */
 export function causesCell(causes: readonly Cause[]): Line {
-  return firstOf([...groupBy(causes, editOf).values()].map(editLine), 2, "; ");
+  const repeats = groupBy(causes, ({ file, line, side, summary, detail }) =>
+    [file, line, side, summary, detail].join("\n"),
+  );
+  const distinct = [...repeats.values()].sort((a, b) => b.length - a.length).map((same) => at(same, 0));
+  const kinds = [...groupBy(distinct, ({ summary }) => summary)].map(([summary, edits]): Line => {
+    const others = edits.slice(1).map(editWords);
+    const rest = others.length > 0 ? [", ", { folded: joined(others), summary: `${numeral(others.length)} more` }] : [];
+    return [summary, " ", ...editWords(at(edits, 0)), ...rest];
+  });
+  return firstOf(kinds, 1, "; ");
 }

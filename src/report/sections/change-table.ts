@@ -1,7 +1,7 @@
 import type { Cause } from "../../analysis/results.ts";
 import type { Traffic } from "../../sets/traffic.ts";
-import { groupBy } from "../../support/collections.ts";
-import { type Block, type Line, section, type Tone, table } from "../document.ts";
+import { groupBy, uniqueBy } from "../../support/collections.ts";
+import { type Block, type Line, paragraph, plainText, section, type Tone, table } from "../document.ts";
 import { counted, inTurns } from "../words.ts";
 import { beforeAndAfter, causesCell } from "./cells.ts";
 import type { Shared } from "./clusters.ts";
@@ -34,6 +34,8 @@ function inView(rows: readonly Shared<ChangeRow>[]): Set<Shared<ChangeRow>> {
 export function changeTable(ends: readonly [string, string], unsorted: readonly Shared<ChangeRow>[]): Block[] {
   const order = ({ row }: Shared<ChangeRow>): number => TONE_ORDER.indexOf(row.label.tone);
   const rows = unsorted.toSorted((a, b) => order(a) - order(b) || a.row.rank - b.row.rank);
+  const [only, ...others] = uniqueBy(rows, ({ clusters }) => plainText(clusters)).map(({ clusters }) => clusters);
+  const common = only?.length && others.length === 0 ? only : undefined;
   const tableOf = (some: readonly Shared<ChangeRow>[]): Block[] =>
     table(
       ["", ...ends, "Before", "After", "Clusters", "Because"],
@@ -41,13 +43,14 @@ export function changeTable(ends: readonly [string, string], unsorted: readonly 
         [row.label],
         ...row.ends,
         ...beforeAndAfter(row.before, row.after),
-        clusters,
+        common ? [] : clusters,
         causesCell(copies.flatMap(({ causes }) => causes)),
       ]),
     );
   const first = inView(rows);
   const rest = rows.filter((row) => !first.has(row));
   return [
+    ...(common ? [paragraph("In ", ...common, ":")] : []),
     ...tableOf(rows.filter((row) => first.has(row))),
     ...section(counted(rest.length, "more row"), tableOf(rest), "overflow"),
   ];

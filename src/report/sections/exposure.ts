@@ -8,19 +8,20 @@ import { trafficCell } from "./cells.ts";
 import { type ChangeRow, changeIdentity, changeTable } from "./change-table.ts";
 import { acrossClusters } from "./clusters.ts";
 import { foldExposure } from "./exposure-folding.ts";
-import { editsOf } from "./joining.ts";
 
 const REPEATS = "Selectors that a broader row or a declared workload already speaks for";
 const MEANING =
   "What policy allows with addresses and pods that are not in the manifests, such as pods deployed later.";
 
-export const SHIFTS = {
+const EXCEPTIONS = " Pods that a rule still allows have not changed, so they are not listed.";
+
+const SHIFTS = {
   wider: { tone: "added", words: "wider" },
   narrower: { tone: "removed", words: "narrower" },
   different: { tone: "changed", words: "different" },
 } as const;
 
-export function shiftOf({ before, after }: ExposureChange): keyof typeof SHIFTS {
+function shiftOf({ before, after }: ExposureChange): keyof typeof SHIFTS {
   return covers(after, before) ? "wider" : covers(before, after) ? "narrower" : "different";
 }
 
@@ -42,7 +43,7 @@ function foldedChanges(cluster: Diff): { main: ExposureChange[]; repeats: Exposu
   return foldExposure(
     cluster,
     cluster.exposureChanges,
-    (row) => deltaOf(row) + editsOf(row.causes),
+    deltaOf,
     // The diff has already dropped the stand-ins that changed as their workloads did.
     (row) => ({ standIn: false, peer: inConnections.has(deltaOf(row)) }),
   );
@@ -74,7 +75,12 @@ export function exposureChanges(report: DiffReport): Block[] {
   if (main.length === 0 && repeats.length === 0) return [];
   const tables = main.length > 0 ? [...main, ...section(REPEATS, repeats, "aside")] : repeats;
   const isAlone = report.clusters.every(({ changes }) => changes.length === 0);
-  return section(exposureSummary(report), [paragraph(MEANING), ...tables], isAlone ? "open" : "closed");
+  const narrows = report.clusters.some((cluster) => cluster.exposureChanges.some((row) => shiftOf(row) !== "wider"));
+  return section(
+    exposureSummary(report),
+    [paragraph(MEANING, narrows ? EXCEPTIONS : ""), ...tables],
+    isAlone ? "open" : "closed",
+  );
 }
 
 export function exposureTables({ clusters }: AuditReport): Block[] {

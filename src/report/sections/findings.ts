@@ -1,54 +1,66 @@
 import type { Audit, Diff, Finding } from "../../analysis/results.ts";
+import { groupBy } from "../../support/collections.ts";
 import { type Block, type Line, list, section } from "../document.ts";
-import type { PeerWords } from "../peer-words.ts";
 import type { InCluster, Report } from "../reports.ts";
 import { counted, joined } from "../words.ts";
+import { hasChanges } from "../worth.ts";
 import { acrossClusters, type Shared } from "./clusters.ts";
 
-type Worded = Finding & { readonly line: Line };
+type Worded = Shared<{ readonly finding: Finding; readonly line: Line }>;
 
-const SEVERITIES: readonly Finding["severity"][] = ["high", "medium", "low"];
+const SEVERITIES = { high: "High:", medium: "Medium:", low: "Low:" } as const;
 const FINDINGS_IN_VIEW = 5;
+/** Finding a line means parsing its document again, which is too slow for a list of thousands. */
+const MOST_PLACES = 200;
 
-function findingLine({ row, clusters }: Shared<Worded>, withCode: boolean): Line {
-  const { severity, status, line, place, code } = row;
-  const isUrgent = severity === "high" && status !== "cleared";
-  const parts: Line[] = [
-    status === "cleared" ? line : [{ tone: severity, words: severity }, " ", ...(isUrgent ? [{ strong: line }] : line)],
-    place ? [{ place }] : [],
-    clusters.length > 0 ? ["in ", ...clusters] : [],
-    withCode ? [{ code }] : [],
-  ];
-  return joined(
-    parts.filter((part) => part.length > 0),
-    " · ",
-  );
+function findingList(findings: readonly Worded[], showsCode: (finding: Finding) => boolean): Block[] {
+  const lines = findings.map(({ row: { finding, line }, clusters }, index) => {
+    const { severity, status, code } = finding;
+    const place = index < MOST_PLACES ? finding.place : undefined;
+    const label = status === "cleared" ? [] : [{ strong: [{ tone: severity, words: SEVERITIES[severity] }] }, " "];
+    const notes: Line[] = [
+      place ? [{ place }] : [],
+      clusters.length > 0 ? ["in ", ...clusters] : [],
+      showsCode(finding) ? [{ code }] : [],
+    ];
+    const known = notes.filter((note) => note.length > 0);
+    return [...label, ...line, ...(known.length > 0 ? [" ", ...joined(known, " · ")] : [])];
+  });
+  return list(lines);
 }
 
-/** Those that fail the check come first, then the most severe. The tail and whatever is cleared up are folded. */
+/** Those that fail the check come first, then the most severe. Minor ones are folded when there are rows to read. */
 export function findingBlocks(report: Report): { urgent: Block[]; folded: Block[] } {
   const failing = new Set(
     report.verdict.failures.flatMap((failure) => (failure.kind === "finding" ? failure.code : [])),
   );
-  const rankOf = ({ row }: Shared<Worded>): number => (failing.has(row.code) ? -1 : SEVERITIES.indexOf(row.severity));
+  const fails = ({ code, implies = [] }: Finding): boolean => [code, ...implies].some((each) => failing.has(each));
+  const rankOf = ({ row: { finding } }: Worded): number =>
+    fails(finding) ? -1 : Object.keys(SEVERITIES).indexOf(finding.severity);
   const clusters: readonly InCluster<Diff | Audit>[] = report.clusters;
   const all = acrossClusters(
     clusters,
-    ({ findings = [] }, words: PeerWords) =>
-      findings.map((finding) => ({ ...finding, line: words.phrase(finding.message) })),
-    ({ code, status, line, place }) => [code, status, line, place],
+    ({ findings = [] }, words) => findings.map((finding) => ({ finding, line: words.phrase(finding.message) })),
+    ({ finding: { code, status }, line }) => [code, status, line],
   ).sort((a, b) => rankOf(a) - rankOf(b));
-  const listOf = (some: readonly Shared<Worded>[]): Block[] =>
-    list(some.map((shared) => findingLine(shared, report.kind === "audit" || failing.has(shared.row.code))));
 
-  const current = all.filter(({ row }) => row.status !== "cleared");
-  const cleared = all.filter(({ row }) => row.status === "cleared");
-  const shown = current.length <= FINDINGS_IN_VIEW + 1 ? current.length : FINDINGS_IN_VIEW;
-  const rest = current.slice(shown);
-  const high = rest.filter(({ row }) => row.severity === "high").length;
-  const summary = counted(rest.length, "more finding") + (high > 0 ? `, ${high} of high severity` : "");
+  const hasRows = report.kind === "audit" || hasChanges(report);
+  const groups = groupBy(all, ({ row: { finding } }) => {
+    if (finding.status === "cleared") return "cleared";
+    return finding.severity === "low" && hasRows && !fails(finding) ? "minor" : "major";
+  });
+  const [major = [], minor = [], cleared = []] = [groups.get("major"), groups.get("minor"), groups.get("cleared")];
+  const shown = major.length <= FINDINGS_IN_VIEW + 1 ? major.length : FINDINGS_IN_VIEW;
+  const rest = major.slice(shown);
+  const high = rest.filter(({ row }) => row.finding.severity === "high").length;
+  const overflow = counted(rest.length, "more finding") + (high > 0 ? `, ${high} of high severity` : "");
+  const listOf = (some: readonly Worded[]): Block[] =>
+    findingList(some, (finding) => report.kind === "audit" || fails(finding));
   return {
-    urgent: [...listOf(current.slice(0, shown)), ...section(summary, listOf(rest), "overflow")],
-    folded: section(`${counted(cleared.length, "finding")} cleared up`, listOf(cleared)),
+    urgent: [...listOf(major.slice(0, shown)), ...section(overflow, listOf(rest), "overflow")],
+    folded: [
+      ...section(counted(minor.length, "minor finding"), listOf(minor)),
+      ...section(`${counted(cleared.length, "finding")} cleared up`, listOf(cleared)),
+    ],
   };
 }

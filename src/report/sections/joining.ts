@@ -1,17 +1,12 @@
 import type { Cause, Change, Exposed, ExposurePeer, Pairs } from "../../analysis/results.ts";
 import { groupBy, uniqueBy } from "../../support/collections.ts";
 
-// The analysis splits rows by the lines that cause them. To a reader, the same edit in many files is one row.
+// The analysis splits rows by the lines that cause them. To a reader, the same kind of edit in many files is one row.
 
 type Caused = { readonly causes?: readonly Cause[] };
 
-/** Equal for the same edit, wherever it is made. */
-export function editOf({ summary, detail }: Cause): string {
-  return `${summary}\n${detail}`;
-}
-
-export function editsOf(causes: readonly Cause[]): string {
-  return [...new Set(causes.map(editOf))].sort().join("\n");
+function kindsOfEdit(causes: readonly Cause[]): string {
+  return [...new Set(causes.map(({ summary }) => summary))].sort().join("\n");
 }
 
 function joinBy<Row extends Caused>(
@@ -32,7 +27,7 @@ function sortedUnion(lists: readonly (readonly string[])[]): string[] {
 
 /** Joins the rows that differ only in their targets, then those that differ only in their sources. */
 export function joinChanges(rows: readonly Change[]): Change[] {
-  const alike = groupBy(rows, ({ before, after, causes }) => `${before.id} ${after.id} ${editsOf(causes)}`);
+  const alike = groupBy(rows, ({ before, after, causes }) => `${before.id} ${after.id} ${kindsOfEdit(causes)}`);
   const along = (some: readonly Change[], same: "from" | "to", other: "from" | "to"): Change[] =>
     joinBy(
       some,

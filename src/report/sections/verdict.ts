@@ -9,6 +9,10 @@ function foundNothing({ notices }: Report): boolean {
   return notices.some(({ code }) => code === "no-manifests");
 }
 
+function isNarrowed({ notices }: Report): boolean {
+  return notices.some(({ code }) => code === "narrowed");
+}
+
 function statusOf(report: Report): Status {
   if (!report.verdict.passed) return "failed";
   const findings = report.clusters.flatMap((cluster) => cluster.findings ?? []);
@@ -47,11 +51,12 @@ export function title(report: Report, name: string | undefined): Block {
     : report.kind === "diff"
       ? diffOutcome(report)
       : auditOutcome(report);
+  const caveats = [...(report.partial ? ["partial"] : []), ...(isNarrowed(report) ? ["narrowed"] : [])];
   const line = [
     "Network connectivity",
     ...(name ? [" of ", { code: name }] : []),
     `: ${outcome}`,
-    report.partial ? " (partial)" : "",
+    caveats.length > 0 ? ` (${caveats.join(", ")})` : "",
   ];
   return { kind: "title", status: statusOf(report), line };
 }
@@ -95,7 +100,7 @@ export function editsWithoutEffect(report: DiffReport): Block[] {
   const subject = edited.length === 1 ? "1 policy was" : `${numeral(edited.length)} policies were`;
   return [
     paragraph(
-      `${subject} edited to no effect${report.partial ? " on what could be analysed" : ""}: `,
+      `${subject} edited to no effect${report.partial || isNarrowed(report) ? " on what was analysed" : ""}: `,
       ...someOf(codes(edited), 8),
       ".",
     ),
