@@ -13,6 +13,7 @@ const cilium = (spec) => ({
   kind: "CiliumNetworkPolicy",
   spec,
 });
+const twice = (image) => ["one", "two"].map((name) => deployment("shop/twin", { containers: [{ name, image }] }));
 const NONE_EXPECTED = { counts: { added: { min: 0, max: 0 } }, fromDescription: true };
 
 const titleOf = (report) => renderMarkdown(report).split("\n")[0];
@@ -60,6 +61,18 @@ test.each([
   { name: "a change", before: base, after: opened, worth: true },
   { name: "an edit to no effect", before: base, after: [...base, admit("shop/db", ["web"], 5432, 5432)], worth: true },
   { name: "an edit out of sight", before: base, after: [...base, cilium({})], worth: true },
+  {
+    name: "a policy with a misspelt kind",
+    before: base,
+    after: [...base, { ...networkPolicy("a/b"), kind: "NetworkPolicyy" }],
+    worth: true,
+  },
+  {
+    name: "a new image beside an old warning",
+    before: [...base, ...twice("v1")],
+    after: [...base, ...twice("v2")],
+    worth: false,
+  },
   { name: "nothing", before: base, after: base, worth: false },
   { name: "what was out of sight before", before: [...base, cilium({})], after: [...base, cilium({})], worth: false },
 ])("$name is worth a comment: $worth", ({ before, after, worth }) => {
@@ -73,6 +86,20 @@ describe("rows", () => {
     expect(added.slice(0, 5)).toEqual(["added", "anywhere outside", "`shop/db`", "none", "TCP 5432"]);
     expect(added[5]).toMatch(/\[`k8s.yaml:(\d+)`\]\(https:\/\/example.com\/head\/k8s.yaml#L\1\)/);
     expect(tableRows(renderMarkdown(diff(opened, base), { link }))[0][5]).toContain("example.com/base/");
+  });
+
+  test("a link shows only the tail of a long path, and leads to all of it", () => {
+    const markdown = renderMarkdown(diff(base, opened, { file: "clusters/prod/apps/shop/db.yaml" }), {
+      link: ({ file }) => `/${file}`,
+    });
+    expect(markdown).toMatch(/\[`shop\/db.yaml:\d+`\]\(\/clusters\/prod\/apps\/shop\/db.yaml\)/);
+  });
+
+  test("a change to routes alone is not called no changes", () => {
+    const [quiet, { changes }] = [diff(base, base), diff(base, opened).clusters[0]];
+    const report = { ...quiet, clusters: [{ ...quiet.clusters[0], routeChanges: changes }] };
+    expect([titleOf(report), isWorthAComment(report)]).toEqual(["### Network connectivity: only routes changed", true]);
+    expect(tableRows(renderMarkdown(report))).toHaveLength(1);
   });
 
   test("workloads that came or went are folded apart", () => {

@@ -21,6 +21,7 @@ const TONE_ICONS: Partial<Record<Tone, string>> = { high: "🔴 ", medium: "🟠
 
 /** About forty names, so that no one cell can use up a comment. */
 const FOLDED_SPANS = 80;
+const LONGEST_PATH = 22;
 
 function linkTo(label: string, address: string): string {
   const encode = (found: string): string => `%${found.charCodeAt(0).toString(16).padStart(2, "0")}`;
@@ -30,8 +31,8 @@ function linkTo(label: string, address: string): string {
 /** A link leads to the whole path, so a long one can give its room to the other columns. */
 function tailOf(file: string): string {
   const parts = file.split("/");
-  const tails = [file, parts.slice(-2).join("/")];
-  return tails.find((tail) => tail.length <= 24) ?? parts.at(-1) ?? file;
+  const tails = [file, parts.slice(-2).join("/"), parts.slice(-1).join()];
+  return tails.find((tail) => tail.length <= LONGEST_PATH) ?? `…${file.slice(1 - LONGEST_PATH)}`;
 }
 
 /** A fold takes lines of its own, which separate it well enough. */

@@ -1,21 +1,19 @@
 import type { DiffReport } from "./reports.ts";
 
-export function hasChanges({ counts }: DiffReport): boolean {
-  return Object.values(counts).some((count) => count > 0);
+/** Routes are not counted, but a change to one is a change. */
+export function hasChanges({ counts, clusters }: DiffReport): boolean {
+  return Object.values(counts).some((count) => count > 0) || clusters.some(({ routeChanges }) => routeChanges?.length);
 }
 
 /**
- * Whether a reviewer has something to read. Input that was already out of sight is not news, and neither is a bump of
- * an outside chart; a policy that was edited to no effect is, since its author presumably meant it to have one.
+ * Whether a reviewer has something to read. A bump of an outside chart is not news, nor is a warning about a workload
+ * whose image changed. A policy that is edited to no effect is, since its author presumably meant it to have one.
  */
 export function isWorthAComment(report: DiffReport): boolean {
   return (
     hasChanges(report) ||
     !report.verdict.passed ||
-    report.clusters.some(
-      ({ findings, editedPolicies, routeChanges = [] }) =>
-        findings.length + editedPolicies.length + routeChanges.length > 0,
-    ) ||
-    report.notices.some(({ level, side }) => level === "warning" && side === "head")
+    report.clusters.some(({ findings, editedPolicies }) => findings.length > 0 || editedPolicies.length > 0) ||
+    report.notices.some(({ code, side }) => code === "misspelt-policy" && side === "head")
   );
 }

@@ -30,7 +30,7 @@ function diffOutcome(report: DiffReport): string {
     ...(exposure > 0 ? [counted(exposure, "exposure change")] : []),
   ];
   if (parts.length > 0) return parts.join(" · ");
-  if (report.clusters.some(({ routeChanges }) => routeChanges?.length)) return "only routes changed";
+  if (hasChanges(report)) return "only routes changed";
   return report.partial ? "no changes in what could be analysed" : "no changes";
 }
 
@@ -95,8 +95,7 @@ export function gate(report: Report): Block[] {
 
 export function editsWithoutEffect(report: DiffReport): Block[] {
   const edited = [...new Set(report.clusters.flatMap(({ editedPolicies }) => editedPolicies))];
-  if (edited.length === 0 || hasChanges(report) || report.clusters.some(({ routeChanges }) => routeChanges?.length))
-    return [];
+  if (edited.length === 0 || hasChanges(report)) return [];
   const subject = edited.length === 1 ? "1 policy was" : `${numeral(edited.length)} policies were`;
   return [
     paragraph(
