@@ -3,15 +3,12 @@ import { join } from "node:path";
 import { setOutput, summary } from "@actions/core";
 import { plainText } from "../report/document.ts";
 import { documentMarkdown } from "../report/markdown.ts";
-import { groupBy } from "../support/collections.ts";
 import type { Context } from "./context.ts";
-import { annotate, log, messageOf, warn } from "./log.ts";
+import { annotate, log, messageOf, mostImportant, warn } from "./log.ts";
 import type { Annotation, Outcome, ReportFile } from "./outcome.ts";
 
 /** The runner drops a longer summary whole. */
 const SUMMARY_BYTES = 1024 * 1024;
-/** GitHub shows ten of each level a step. The rest of the room is for the verdict and for warnings about the run. */
-const ANNOTATIONS_A_LEVEL = 8;
 
 /** Not in the workspace, where a pull request could have planted a link under the same name. */
 function writeFiles(files: readonly ReportFile[], temp: string): void {
@@ -33,8 +30,8 @@ async function writeSummary(markdown: string): Promise<void> {
 }
 
 function writeAnnotations(annotations: readonly Annotation[]): void {
-  for (const sameLevel of groupBy(annotations, ({ level }) => level).values()) {
-    for (const { level, message, ...place } of sameLevel.slice(0, ANNOTATIONS_A_LEVEL)) annotate(level, message, place);
+  for (const { level, message, ...place } of mostImportant(annotations, ({ level }) => level)) {
+    annotate(level, message, place);
   }
 }
 
