@@ -14,7 +14,7 @@ import type { Commit } from "../commits/checkout.ts";
 import type { Context } from "../context.ts";
 import type { SchemeInputs } from "../inputs.ts";
 import type { Annotation, Outcome } from "../outcome.ts";
-import { editedFiles, editsWarning, withoutManifests } from "./edits.ts";
+import { editedFiles, editsWarning } from "./edits.ts";
 
 export type SchemeJob = SchemeInputs & {
   /** Where the scheme can be read. An audit has no base. */
@@ -62,21 +62,21 @@ export async function withScheme(
     analysis,
     credentials: [{ serverUrl: job.serverUrl, apiUrl: job.apiUrl, token: token || undefined }],
   });
-  const edited = commits.base ? await editedFiles(result, commits.base, commits.head) : [];
   // Read from the base, even a manifest's edit is worth a word: the scheme did not see it.
-  const shown = side === "base" ? edited : withoutManifests(edited, [snapshots.base, snapshots.head]);
+  const watched = side === "base" ? result.filesRead : result.assertionFiles;
+  const edited = commits.base ? await editedFiles(watched, commits.base, commits.head) : [];
   const isOutdated = (file: string): boolean => side === "base" && edited.includes(file);
 
   const { mismatches } = result;
   const review = reviewOutcome(mismatches.length > 0);
-  const blocks = schemeDocument(result, "markdown").toSpliced(1, 0, ...editsWarning(shown, side), ...notes);
+  const blocks = schemeDocument(result, "markdown").toSpliced(1, 0, ...editsWarning(edited, side), ...notes);
   return {
     ...review,
     failures: [...mismatches.map(({ message }) => message), ...review.failures],
     outputs: { ...review.outputs, mismatches: mismatches.length, "scheme-output": outputFolder },
     document: joinedDocuments(review.document, blocks, mismatches.length > 0),
     link: (place, at) => review.link?.(place, isOutdated(place.file) ? "base" : at),
-    isNews: review.isNews || mismatches.length > 0 || shown.length > 0,
+    isNews: review.isNews || mismatches.length > 0 || edited.length > 0,
     annotations: [
       ...mismatches.map((mismatch) => annotationOf(mismatch, !isOutdated(mismatch.file))),
       ...review.annotations,
