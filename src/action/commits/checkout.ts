@@ -1,4 +1,4 @@
-import { existsSync, mkdtempSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { setSecret } from "@actions/core";
 import { simpleGit } from "simple-git";
@@ -32,17 +32,12 @@ function accessWith(token: string, { serverUrl }: Job): GitAccess {
   };
 }
 
-/** The workspace, if it is a clone of the job's repository. */
-async function openWorkspace(job: Job, access: GitAccess): Promise<Repository | undefined> {
-  if (!existsSync(join(job.workspace, ".git"))) return undefined;
-  const repository = await Repository.open(job.workspace, access);
-  const origin = (await repository.ask(["config", "--get", "remote.origin.url"])) ?? "";
-  const name = origin
-    .replace(/(\.git)?\/?$/, "")
-    .split(/[/:]/)
-    .slice(-2)
-    .join("/");
-  return name.toLowerCase() === `${job.owner}/${job.repo}`.toLowerCase() ? repository : undefined;
+/** Whether the workspace is a clone of the job's repository. It asks the disk, because starting git costs more. */
+function isClone({ workspace, owner, repo }: Job): boolean {
+  const file = join(workspace, ".git", "config");
+  const config = existsSync(file) ? readFileSync(file, "utf8") : "";
+  const name = /^\[remote "origin"\]\s+url = .*[/:]([^/]+\/[^/]+?)(?:\.git)?\/?$/m.exec(config)?.[1];
+  return name?.toLowerCase() === `${owner}/${repo}`.toLowerCase();
 }
 
 async function openScratch(job: Job, access: GitAccess): Promise<Repository> {
@@ -57,7 +52,7 @@ async function openScratch(job: Job, access: GitAccess): Promise<Repository> {
 export class Checkout {
   private constructor(
     private readonly repository: Repository,
-    private readonly isScratch: boolean,
+    private readonly isShallow: boolean,
     private readonly access: GitAccess,
     private readonly patience: Patience,
   ) {}
@@ -67,8 +62,9 @@ export class Checkout {
     const access = accessWith(token, job);
     // Asked about a commit that it lacks, a partial clone would otherwise fetch that commit's whole history.
     const probing = { ...access, env: { GIT_NO_LAZY_FETCH: "1" } };
-    const workspace = await openWorkspace(job, probing);
-    return new Checkout(workspace ?? (await openScratch(job, probing)), !workspace, access, patience);
+    if (!isClone(job)) return new Checkout(await openScratch(job, probing), true, access, patience);
+    const isShallow = existsSync(join(job.workspace, ".git", "shallow"));
+    return new Checkout(await Repository.open(job.workspace, probing), isShallow, access, patience);
   }
 
   source(commit: string): Commit {
@@ -89,9 +85,8 @@ export class Checkout {
   /** Makes sure that the commit is here. False if GitHub does not have it either. */
   async obtain(commit: string): Promise<boolean> {
     if (await this.headerOf(commit)) return true;
-    const isShallow = await this.isShallow();
     // A depth would make a complete clone shallow, which later steps would suffer from.
-    const options = ["--no-tags", "--no-auto-gc", "--recurse-submodules=no", ...(isShallow ? ["--depth=1"] : [])];
+    const options = ["--no-tags", "--no-auto-gc", "--recurse-submodules=no", ...(this.isShallow ? ["--depth=1"] : [])];
     try {
       await this.online(["fetch", ...options, "origin", commit]);
       return true;
@@ -116,10 +111,6 @@ export class Checkout {
   private async headerOf(commit: string): Promise<string[] | undefined> {
     const text = await this.repository.run(["cat-file", "commit", commit]).catch(() => undefined);
     return text?.split("\n\n", 1)[0]?.split("\n");
-  }
-
-  private async isShallow(): Promise<boolean> {
-    return this.isScratch || (await this.repository.ask(["rev-parse", "--is-shallow-repository"])) === "true";
   }
 
   private async online(args: readonly string[]): Promise<string> {
