@@ -20,6 +20,9 @@ inputs:
   comment:
     description: When to post the comment, which is `on-change`, `always` or `never`.
     default: on-change
+  list-clusters:
+    description: Reviews nothing, and only sets the output `clusters` for a matrix.
+    default: "false"
 
   expected-added:
     description: How many connections may be added, such as `3` or `0..5`.
@@ -110,6 +113,8 @@ outputs:
     description: The path of the report as JSON.
   report-sarif:
     description: The path of the findings as SARIF, for code scanning.
+  clusters:
+    description: With `list-clusters`, the names of the clusters to review, as a JSON list.
   mismatches:
     description: The number of the scheme's expectations that were not met.
   report-scheme:

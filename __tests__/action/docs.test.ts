@@ -40,7 +40,7 @@ test("every analysis option is an input", () => {
 test("the action reads no input that action.yml lacks", () => {
   const sources = readdirSync(join(ROOT, "src/action"), { recursive: true }).filter((file) => file.endsWith(".ts"));
   const code = sources.map((file) => readFileSync(join(ROOT, "src/action", file), "utf8")).join("\n");
-  const read = [...code.matchAll(/(?:getInput|choice|VALUES\.\w+)\("([\w-]+)"/g)].map(([, name]) => name);
+  const read = [...code.matchAll(/(?:getInput|choice|isOn|VALUES\.\w+)\("([\w-]+)"/g)].map(([, name]) => name);
   expect(read).toContain("scheme-from");
   expect(read.filter((name) => !(name in ACTION.inputs))).toEqual([]);
 });

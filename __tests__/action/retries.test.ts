@@ -57,7 +57,11 @@ test("a rate limit is not taken for a missing commit", async () => {
 
 test("a redirect is followed", async () => {
   const hub = await startHub();
-  hub.intercept(/master/, { status: 301, headers: { location: `${hub.apiUrl}/repos/acme/shop/commits/main` } }, Infinity);
+  hub.intercept(
+    /master/,
+    { status: 301, headers: { location: `${hub.apiUrl}/repos/acme/shop/commits/main` } },
+    Infinity,
+  );
   expect(await clientOf(hub).github.commit("master")).toBe(hub.first);
 });
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { replyMarker, reportMarker } from "../../src/action/comment/marker.ts";
+import { listingMarker, replyMarker, reportMarker } from "../../src/action/comment/marker.ts";
 import { Thread } from "../../src/action/comment/thread.ts";
 import { refusal, TOKENS } from "./support/api.ts";
 import { clientOf } from "./support/client.ts";
@@ -22,6 +22,7 @@ async function setUp(token = "workflow-token") {
 test("the markers are stable, and no name can end one early", () => {
   expect(MARKER).toBe("<!-- netpol-review:report: -->");
   expect(reportMarker("é -->")).toBe("<!-- netpol-review:report:c3a9202d2d3e -->");
+  expect(listingMarker("")).toBe("<!-- netpol-review:clusters: -->");
   expect(replyMarker(12, "")).toBe("<!-- netpol-review:reply:12: -->");
 });
 
@@ -72,7 +73,9 @@ test("when another run posts first, the older comment is kept and the newer dele
   await keep("ours");
   expect(texts()).toEqual(["ours"]);
   expect(hub.writes.slice(1)).toEqual([
-`PATCH /issues/comments/${hub.comments[0].id}`, `DELETE /issues/comments/${hub.comments[0].id + 1}`]);
+    `PATCH /issues/comments/${hub.comments[0].id}`,
+    `DELETE /issues/comments/${hub.comments[0].id + 1}`,
+  ]);
 });
 
 test.each([

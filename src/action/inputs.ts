@@ -27,8 +27,12 @@ export function choice<const Choice extends string>(name: string, choices: reado
   throw new UserError(`${name} is ${JSON.stringify(text)}. Give one of: ${choices.join(", ")}.`);
 }
 
+export function isOn(name: string): boolean {
+  return choice(name, ["false", "true"]) === "true";
+}
+
 const VALUES: OptionValues = {
-  switch: (name) => choice(name, ["false", "true"]) === "true",
+  switch: isOn,
   text: (name) => getInput(name) || undefined,
   list: (name) => getMultilineInput(name).filter((line) => line !== ""),
 };
@@ -42,7 +46,7 @@ function readExpectations(name: string): Expectations {
     name,
     counts: Object.fromEntries(counts),
     failOn: parseFailOn(getInput("fail-on")),
-    fromDescription: VALUES.switch("expect-from-description"),
+    fromDescription: isOn("expect-from-description"),
   };
 }
 
@@ -50,8 +54,8 @@ function readScheme(): SchemeInputs | undefined {
   const scheme = {
     path: getInput("scheme"),
     from: choice("scheme-from", ["head", "base"]),
-    allowUrls: VALUES.switch("scheme-allow-urls"),
-    allowCluster: VALUES.switch("scheme-allow-cluster"),
+    allowUrls: isOn("scheme-allow-urls"),
+    allowCluster: isOn("scheme-allow-cluster"),
   };
   return scheme.path === "" ? undefined : scheme;
 }

@@ -1,13 +1,16 @@
 import { setOutput } from "@actions/core";
-import { COMMENT_MODES, type CommentMode, commentOn } from "./comment/report-comment.ts";
+import { listingMarker, reportMarker } from "./comment/marker.ts";
+import { commentOn } from "./comment/report-comment.ts";
 import type { Context } from "./context.ts";
 import type { Event, Pull } from "./event.ts";
-import { choice } from "./inputs.ts";
+import { choice, isOn } from "./inputs.ts";
 import { log } from "./log.ts";
 import { failedOutcome, type Outcome } from "./outcome.ts";
 import { publish } from "./publish.ts";
 import { pullOf } from "./pull.ts";
 import { review } from "./review.ts";
+
+const COMMENT_MODES = ["on-change", "always", "never"] as const;
 
 function reasonToSkip(event: Event, pull: Pull | undefined): string | undefined {
   if (event.kind === "push" && event.deleted) return "the push deletes a branch";
@@ -16,7 +19,7 @@ function reasonToSkip(event: Event, pull: Pull | undefined): string | undefined 
 }
 
 export async function run(context: Context): Promise<void> {
-  const { event } = context;
+  const { event, name } = context;
   if (event.kind === "comment") return (await import("./command/obey.ts")).obey(event, context);
 
   const pull = await pullOf(context);
@@ -27,17 +30,23 @@ export async function run(context: Context): Promise<void> {
   }
 
   // A run that cannot finish still reports, so that an old comment does not pass for current.
-  let mode: CommentMode = "on-change";
+  let mode: (typeof COMMENT_MODES)[number] = "on-change";
+  let isListing = false;
   let outcome: Outcome;
   try {
     mode = choice("comment", COMMENT_MODES);
-    outcome = await review(pull, context);
+    isListing = isOn("list-clusters");
+    outcome = await (isListing ? (await import("./matrix.ts")).listClusters : review)(pull, context);
   } catch (error) {
-    outcome = failedOutcome(error, context.name);
+    outcome = failedOutcome(error, name);
   }
+  // When the listing fails no job of the matrix runs, so their comments need one beside them that says so.
+  const comment = isListing
+    ? { marker: listingMarker(name), create: outcome.failures.length > 0 }
+    : { marker: reportMarker(name), create: outcome.isNews || mode === "always" };
   try {
     await publish(outcome, context);
   } finally {
-    if (pull) await commentOn(pull, outcome, mode, context);
+    if (pull && mode !== "never") await commentOn(pull, outcome, comment, context);
   }
 }

@@ -19,8 +19,14 @@ export const WORKFLOWS = PAGES.flatMap((page) => {
   });
 });
 
+export function documentedJobs(name) {
+  const workflows = WORKFLOWS.filter(({ place }) => place.startsWith("docs/workflows.md"));
+  return workflows.map(({ text }) => parse(text)).find((workflow) => workflow.name === name).jobs;
+}
+
 /** The steps that use this action, in the documented workflow of that name. */
 export function documentedSteps(name) {
-  const { jobs } = WORKFLOWS.map(({ text }) => parse(text)).find((workflow) => workflow.name === name);
-  return Object.values(jobs).flatMap(({ steps }) => steps.filter(({ uses }) => uses?.includes("/netpol-review@")));
+  return Object.values(documentedJobs(name)).flatMap(({ steps }) =>
+    steps.filter(({ uses }) => uses?.includes("/netpol-review@")),
+  );
 }

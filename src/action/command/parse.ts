@@ -1,11 +1,12 @@
 import type { Question } from "../../review/check.ts";
+import { PREFIX } from "../comment/marker.ts";
 
 const FENCE = /^ {0,3}(`{3,}|~{3,})/;
 
 /** The words after `/netpol-review` on the first line that it opens. Quoted, fenced and hidden lines are not commands. */
 export function findCommand(body: string): string[] | undefined {
   // Our own comments can quote anything, and with a personal token they start workflows.
-  if (body.startsWith("<!-- netpol-review:")) return undefined;
+  if (body.startsWith(PREFIX)) return undefined;
   let fence: string | undefined;
   for (const line of body.replace(/<!--[\s\S]*?(?:-->|$)/g, "").split(/\r\n?|\n/)) {
     const marks = FENCE.exec(line)?.[1];

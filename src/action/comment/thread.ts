@@ -4,13 +4,13 @@ import { backOff, type Delay } from "../github/patience.ts";
 import { log } from "../log.ts";
 
 /** GitHub refuses a longer body. */
-export const COMMENT_LIMIT = 65_536;
+const COMMENT_LIMIT = 65_536;
 
 /** A comment that exists at most once, and is known by the marker that it starts with. */
 export type Sticky = {
   readonly marker: string;
   /** Given the number of characters that it may take. Called only if there is something to write. */
-  readonly text: (room: number) => string | Promise<string>;
+  readonly text: (room: number) => string;
   /** Whether to post it when there is no old one to correct. */
   readonly create: boolean;
   /** The head that it describes. If the pull request has moved on, a newer run has the last word. */
@@ -48,7 +48,7 @@ export class Thread {
   private async write({ marker, text, create, head }: Sticky): Promise<void> {
     const old = await this.ours(marker);
     if (old.length === 0 && !create) return;
-    const body = `${marker}\n${await text(COMMENT_LIMIT - marker.length - 1)}`.trimEnd();
+    const body = `${marker}\n${text(COMMENT_LIMIT - marker.length - 1)}`.trimEnd();
     if (head !== undefined && (await this.github.pull(this.number)).head.sha !== head) {
       log("The pull request has a newer commit, so its comment is left to the newer run.");
       return;
