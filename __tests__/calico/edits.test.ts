@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { audit } from "../../src/analysis/audit.ts";
+import { compareWorlds } from "../../src/analysis/diff/comparison.ts";
 import { ManifestReader } from "../../src/manifests/read.ts";
 import { DEFAULT_SETTINGS } from "../../src/policies/settings.ts";
 import { reviewChange } from "../../src/review/review.ts";
@@ -20,6 +21,8 @@ function review({ rest = [], before, after }) {
 const PODS = [deployment("shop/web", { serviceAccountName: "robot" }), deployment("shop/db")];
 const admit = (source, more = {}) => calicoPolicy("shop/p", { ingress: [{ action: "Allow", source }], ...more });
 const profile = (name, spec) => calicoObject("Profile", name, spec);
+const allowing = (...ports) =>
+  ports.map((port) => ({ action: "Allow", protocol: "TCP", destination: { ports: [port] } }));
 const byRole = { serviceAccounts: { selector: "role == 'client'" } };
 const accountEdit = {
   before: serviceAccount("shop/robot", {}),
@@ -54,6 +57,13 @@ test.each([
     before: tier("t", 100, "Deny"),
     after: tier("t", 100, "Pass"),
     summary: "defaultAction",
+  },
+  {
+    name: "the order of a policy that has more rules than the one it passes",
+    rest: [...PODS, calicoPolicy("shop/deny", { order: 2, ingress: [{ action: "Deny" }] })],
+    before: calicoPolicy("shop/p", { order: 1, ingress: allowing(80, 81, 82) }),
+    after: calicoPolicy("shop/p", { order: 3, ingress: allowing(80, 81, 82) }),
+    summary: "order",
   },
   { name: "a ServiceAccount's labels", rest: [...PODS, admit(byRole)], ...accountEdit, summary: "label" },
   { name: "a ServiceAccount that no declared pod uses", rest: [admit(byRole)], ...accountEdit, summary: "label" },
@@ -160,4 +170,16 @@ test.each([
 ])("automatic labels leave plain stand-ins: $standIns", ({ policy, standIns }) => {
   const open = { ...policy, spec: { ...policy.spec, ingress: onPort(80) } };
   expect([...audit(world(open), { exposure: true }).standIns.keys()].sort()).toEqual(standIns);
+});
+
+test("a policy that jumps over many others is the only one that the diff looks into", () => {
+  const policies = (firstOrder) =>
+    Array.from({ length: 100 }, (_, index) =>
+      calicoPolicy(`p${index}`, {
+        order: index || firstOrder,
+        ingress: onPort(index + 1, index % 2 && { action: "Deny" }),
+      }),
+    );
+  const { editedClauses } = compareWorlds(world(policies(0)), world(policies(1000)));
+  expect(new Set(editedClauses.map(({ policy }) => policy.manifest.name))).toEqual(new Set(["p0"]));
 });

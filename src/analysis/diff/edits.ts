@@ -29,18 +29,46 @@ function stretchesOf(clauses: readonly (readonly [Identity, Clause])[]): Map<Ide
   return stretches;
 }
 
-/** Of the clauses that both sides have, those between the first and the last place where the orders differ. */
+/** The positions of a longest subsequence that never descends. */
+function longestAscent(values: readonly number[]): Set<number> {
+  const lowestEnds: number[] = [];
+  const endings: number[] = [];
+  const previous = values.map((value, position) => {
+    const length = intervals.rank(lowestEnds, value);
+    lowestEnds[length] = value;
+    endings[length] = position;
+    return endings[length - 1];
+  });
+  const kept = new Set<number>();
+  for (let position = endings.at(-1); position !== undefined; position = previous[position]) kept.add(position);
+  return kept;
+}
+
+function rankOf({ tier, policy }: Clause): string {
+  return `${tier.order} ${policy.order} ${policy.tieBreak}`;
+}
+
+/**
+ * Of the clauses that both sides have, the fewest without which the orders agree, so that one which jumps a thousand
+ * others counts alone. Any near them that were given another rank count too, since they are the cause.
+ */
 function reordered(before: Map<Identity, Clause>[], after: Map<Identity, Clause>[]): Clause[] {
-  const same = (a?: Map<Identity, Clause>, b?: Map<Identity, Clause>): boolean =>
-    a !== undefined && a.size === b?.size && [...a.keys()].every((meaning) => b.has(meaning));
-  let first = 0;
-  while (same(before[first], after[first])) first++;
-  let last = 0;
-  while (first + last < Math.min(before.length, after.length) && same(before.at(-1 - last), after.at(-1 - last)))
-    last++;
-  return [before, after].flatMap((side) =>
-    side.slice(first, side.length - last).flatMap((stretch) => [...stretch.values()]),
+  if (before.length <= 1) return [];
+  const places = new Map<Identity, number>();
+  for (const [place, stretch] of after.entries()) for (const meaning of stretch.keys()) places.set(meaning, place);
+  const moves = before.flatMap((stretch) =>
+    Array.from(stretch, ([meaning, clause]) => ({ meaning, clause, place: places.get(meaning) ?? 0 })).sort(
+      (a, b) => a.place - b.place,
+    ),
   );
+  const sorted = Int32Array.from(moves, ({ place }) => place).sort();
+  const kept = longestAscent(moves.map(({ place }) => place));
+  const isAstray = moves.map(({ place }, position) => !kept.has(position) || place !== at(sorted, position));
+  const [first, last] = [isAstray.indexOf(true), isAstray.lastIndexOf(true)];
+  return moves.slice(first, last + 1).flatMap(({ meaning, clause, place }, offset) => {
+    const twin = at(after, place).get(meaning) as Clause;
+    return kept.has(first + offset) && rankOf(clause) === rankOf(twin) ? [] : [clause, twin];
+  });
 }
 
 /**
