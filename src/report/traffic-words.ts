@@ -1,6 +1,6 @@
 import { PORT } from "../sets/dimensions.ts";
-import { ALL_PORTS } from "../sets/ports.ts";
-import { ALL, covers, NONE, subtract, type Traffic } from "../sets/traffic.ts";
+import { ALL_PORTS, ports } from "../sets/ports.ts";
+import { ALL, covers, intersect, NONE, subtract, type Traffic } from "../sets/traffic.ts";
 import { groupBy, remember } from "../support/collections.ts";
 import { codes, plainText, type Words } from "./document.ts";
 import { type TrafficEntry, trafficEntries } from "./traffic-entries.ts";
@@ -76,6 +76,21 @@ function shortest(traffic: Traffic): Words {
   const missing = subtract(whole, traffic);
   if (missing === NONE) return direct;
   const inverse = [lead, ...listed(missing)];
+  return plainText(inverse).length < plainText(direct).length ? inverse : direct;
+}
+
+const UDP_AND_SCTP = subtract(ALL_PORTS, ports("TCP"));
+
+/** A mesh governs only TCP. Where the other protocols are open on both sides, to repeat them would only be noise. */
+export function differsInTcpOnly(before: Traffic, after: Traffic): boolean {
+  return [before, after].every((side) => side === ALL || subtract(side, ports("TCP")) === UDP_AND_SCTP);
+}
+
+/** The TCP part alone. */
+export function tcpWords(traffic: Traffic): Words {
+  const [kept, missing] = [intersect(traffic, ports("TCP")), subtract(ports("TCP"), traffic)];
+  if (kept === NONE || missing === NONE) return [kept === NONE ? "no TCP" : "any TCP"];
+  const [direct, inverse] = [listed(kept), ["all but ", ...listed(missing)]];
   return plainText(inverse).length < plainText(direct).length ? inverse : direct;
 }
 

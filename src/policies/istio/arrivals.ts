@@ -16,7 +16,7 @@ export type Sources = { readonly identified: Match; readonly anonymous: Match };
 /** How sources arrive at one part of a policy's subject. */
 type Arrival = Part & Sources;
 
-/** The pods that a Sidecar governs, and their namespace if they share one. */
+/** The pods that a Sidecar governs if they have a sidecar, and their namespace if they share one. */
 type Clients = { readonly sidecar: Sidecar; readonly home: string | undefined; readonly pods: Match };
 
 const IN_A_KNOWN_NAMESPACE = implicit(podsMatching(selector([term(NAMESPACE_NAME, "exists")]), EVERYTHING));
@@ -97,17 +97,18 @@ export class Arrivals {
         return region ? [{ ...clients, region, reached: inside(region) }] : [];
       });
     const blind = limited.filter(({ reached }) => reached.length === 0);
+    const among = (all: readonly Clients[]): Match => everyOf([this.mesh.sidecars, anyOf(all.map((own) => own.pods))]);
     const unlimited = {
       ...WHOLE,
-      identified: everyOf([this.mesh.meshed, not(anyOf(limited.map((clients) => clients.pods)))]),
-      anonymous: anyOf([not(this.mesh.meshed), ...blind.map((clients) => clients.pods)]),
+      identified: everyOf([this.mesh.meshed, not(among(limited))]),
+      anonymous: anyOf([not(this.mesh.meshed), among(blind)]),
       dependsOn: near.map(({ manifest }) => manifest),
     };
     const partial = limited
       .filter(({ reached }) => reached.length > 0)
-      .flatMap(({ pods: clients, region, reached }) => [
-        ...reached.map((part) => ({ ...part, identified: clients, anonymous: NO_ONE })),
-        ...outsideOf(region).map((part) => ({ ...part, identified: NO_ONE, anonymous: clients })),
+      .flatMap((clients) => [
+        ...clients.reached.map((part) => ({ ...part, identified: among([clients]), anonymous: NO_ONE })),
+        ...outsideOf(clients.region).map((part) => ({ ...part, identified: NO_ONE, anonymous: among([clients]) })),
       ]);
     return [unlimited, ...partial];
   }
@@ -120,7 +121,6 @@ export class Arrivals {
       const overridden = anyOf(winners.map((winner) => podsIn(winner.namespace, winner.pods)));
       return everyOf([
         sidecar.namespace === undefined ? IN_A_KNOWN_NAMESPACE : podsIn(sidecar.namespace, sidecar.pods),
-        this.mesh.sidecars,
         levelOf(sidecar) === 0 ? implicit(not(overridden)) : not(overridden),
       ]);
     });
@@ -137,6 +137,7 @@ export class Arrivals {
     const byPort = new Map<number, Match[]>();
     const dependsOn = [sidecar.manifest];
     for (const entry of sidecar.imports) {
+      if (!["*", ".", namespace].includes(entry.namespace)) continue;
       const services = this.registry.find(namespace, entry.name);
       const isUnknown = services.length === 0 && serviceNamed(entry.name)?.namespace === namespace;
       if (isUnknown && isImported(entry, home, { namespace, host: entry.name })) return undefined;

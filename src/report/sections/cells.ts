@@ -2,14 +2,14 @@ import type { Cause } from "../../analysis/results.ts";
 import { NONE, subtract, type Traffic } from "../../sets/traffic.ts";
 import { at, groupBy } from "../../support/collections.ts";
 import { firstOf, type Line, plainText } from "../document.ts";
-import { describeTraffic, trafficWords } from "../traffic-words.ts";
+import { differsInTcpOnly, tcpWords, trafficWords } from "../traffic-words.ts";
 import { joined, numeral } from "../words.ts";
 
 /** Traffic that takes more characters than this has its tail folded. */
 const LONG_TRAFFIC = 100;
 
-export function trafficCell(traffic: Traffic): Line {
-  const words = trafficWords(traffic);
+export function trafficCell(traffic: Traffic, say = trafficWords): Line {
+  const words = say(traffic);
   if (plainText(words).length <= LONG_TRAFFIC) return words;
   const pieces = words.flatMap((part): Line => (typeof part === "string" ? part.split(/(?<=[,;] )/) : [part]));
   let length = 0;
@@ -28,8 +28,9 @@ export function beforeAndAfter(before: Traffic, after: Traffic): [Line, Line] {
     ...(opened === NONE ? [] : [", plus ", ...trafficCell(opened)]),
     ...(closed === NONE ? [] : [", less ", ...trafficCell(closed)]),
   ];
-  const isClearer = plainText(difference).length + 10 < describeTraffic(after).length;
-  return [trafficCell(before), isClearer ? difference : trafficCell(after)];
+  const say = differsInTcpOnly(before, after) ? tcpWords : trafficWords;
+  const isClearer = plainText(difference).length + 10 < plainText(say(after)).length;
+  return [trafficCell(before, say), isClearer ? difference : trafficCell(after, say)];
 }
 
 function editWords({ detail, file, line, side }: Cause): Line {
