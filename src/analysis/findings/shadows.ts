@@ -11,6 +11,9 @@ import { clausesByPeer, Governance } from "../governance.ts";
  * pods that are not declared too, and a rule that is only there for those is not called shadowed.
  */
 
+/** Comparing every two rules of one workload is quadratic. Beyond this, only those with equal traffic are compared. */
+const MOST_KINDS_OF_TRAFFIC = 100;
+
 /** Numbers the stretches of clauses with one tier and action, within which order makes no difference. */
 function stretchesOf(clauses: readonly Clause[]): number[] {
   let stretch = 0;
@@ -52,11 +55,13 @@ export function shadowsOf(network: Network, direction: Direction, clauses: reado
   const governance = new Governance(network, direction, intervals.fromNumbers(probed.map(({ subject }) => subject)));
   for (const [governing, group] of groupBy(probed, ({ subject }) => governance.clausesOf(subject))) {
     const matching = clausesByPeer(network, governing, "peers", intervals.fromNumbers(group.map(({ peer }) => peer)));
+    const isCrowded = new Set(governing.map(({ traffic }) => traffic)).size > MOST_KINDS_OF_TRAFFIC;
     for (const { clause, peer } of group) {
       const takers: Clause[] = [];
       let left = clause.traffic;
       for (const other of matching(peer)) {
         if (left === NONE) break;
+        if (isCrowded && other.traffic !== clause.traffic) continue;
         if (!overlaps(other.traffic, left) || !preempts(other, clause)) continue;
         takers.push(other);
         left = subtract(left, other.traffic);
