@@ -52,17 +52,12 @@ function runBlocks({ executed, summary, evidence, connections }: RunResult, most
   ];
 }
 
-function listing(text: string): Block[] {
-  return list(
-    text
-      .trimEnd()
-      .split("\n")
-      .map((code) => [{ code }]),
-  );
+function listing(text: string, language = ""): Block[] {
+  return [{ kind: "listing", language, lines: text.trimEnd().split("\n") }];
 }
 
 function mismatchBlocks(mismatch: Mismatch): Block[] {
-  const diff: Block[] = mismatch.diff === undefined ? [] : listing(mismatch.diff);
+  const diff: Block[] = mismatch.diff === undefined ? [] : listing(mismatch.diff, "diff");
   return [paragraph({ strong: [{ prose: mismatch.message }] }, ...at(mismatch)), ...diff];
 }
 
