@@ -4,9 +4,10 @@ import type { Manifest } from "../manifests/manifest.ts";
 import { domainEndpoint, type Endpoint } from "../policies/endpoint.ts";
 import type { Policy } from "../policies/policy.ts";
 import type { Settings } from "../policies/settings.ts";
-import { buildWorld, type World } from "../policies/world.ts";
+import { buildWorld, buildWorlds, type World } from "../policies/world.ts";
 import { intersect } from "../sets/intervals.ts";
 import { InputError, type Notice } from "../support/notice.ts";
+import { asReviewed } from "./as-reviewed.ts";
 import { type Draft, LAYERS, type Layer, type Warning, type WrittenPolicy } from "./conventions.ts";
 import { CONVENTIONS } from "./dialects.ts";
 import { isService, validateService } from "./kubernetes/validation.ts";
@@ -20,6 +21,8 @@ export type Ingredients = {
   readonly counting: PodCounting;
   /** The part that comes from the change under review, which is graded as a review is and not as scheme files are. */
   readonly leniency: "none" | "topology" | "all";
+/** Set on a side of the change, which no convention of scheme files alters. `other` is the other side, if any. */
+readonly reviewed?: { readonly other: readonly Manifest[] | undefined } | undefined;
 };
 
 export type Sketch = Draft & { readonly ingredients: Ingredients; readonly owners: ReadonlyMap<string, Owner> };
@@ -53,20 +56,21 @@ function latest(manifests: readonly Manifest[], { namespace: home }: Settings): 
 
 /** Loads a config as far as its topology. It throws an `InputError` for a config that cannot be loaded. */
 export function sketch(ingredients: Ingredients): Sketch {
-  const { topology, policies, counting, leniency } = ingredients;
+  const { topology, policies, counting, leniency, reviewed } = ingredients;
+const dialects = reviewed ? [] : CONVENTIONS;
   const given = [...new Set([...topology, ...policies])];
   const strict = { none: given, topology: policies, all: [] }[leniency];
   validate(strict);
-  const manifests = CONVENTIONS.reduce((all: readonly Manifest[], { prepare }) => prepare?.(all) ?? all, given);
-  const settings: Settings = Object.assign({}, ...CONVENTIONS.map((dialect) => dialect.settings), ingredients.settings);
-  const built = buildWorld(manifests, settings);
+  const manifests = dialects.reduce((all: readonly Manifest[], { prepare }) => prepare?.(all) ?? all, given);
+  const settings: Settings = Object.assign({}, ...dialects.map((dialect) => dialect.settings), ingredients.settings);
+  const built = reviewed?.other ? buildWorlds(reviewed.other, manifests, settings)[1] : buildWorld(manifests, settings);
   const strictTexts = new Set(strict.map(({ document }) => document.text));
   const errors = built.notices.filter(
     ({ level, content = "" }) => level === "error" && (leniency === "none" || strictTexts.has(content)),
   );
   if (errors.length > 0) throw new InputError(errors);
   const { workloads, owners } = schemePods(built.workloads, counting);
-  const world = CONVENTIONS.reduce((soFar: World, { adjust }) => adjust?.(soFar, manifests) ?? soFar, {
+  const world = dialects.reduce((soFar: World, { adjust }) => adjust?.(soFar, manifests) ?? soFar, {
     ...built,
     workloads,
     everyProtocol: true,
@@ -83,7 +87,7 @@ export function sketch(ingredients: Ingredients): Sketch {
 }
 
 export function complete(draft: Sketch): Config {
-  const parts = CONVENTIONS.map((conventions) => conventions.read(draft));
+  const parts = draft.ingredients.reviewed ? [asReviewed(draft)] : CONVENTIONS.map((conventions) => conventions.read(draft));
   const domains = [...new Set(parts.flatMap((part) => part.domains ?? []))];
   const bystanders = parts.flatMap((part) => part.bystanders ?? []);
   const peers = [...draft.world.workloads, ...domains.map(domainEndpoint), ...bystanders];

@@ -9,9 +9,9 @@ import type { Comparison } from "./comparisons.ts";
 /** The policies of `b`, gateways aside, read against the topology of `a`. */
 function transplanted(a: Operand, b: Operand): Operand {
   const { ingredients } = b.config;
-  const { topology, counting } = a.config.ingredients;
+  const { topology, counting, reviewed } = a.config.ingredients;
   // Both parts have been validated, each in its own config.
-  const config = complete(sketch({ ...ingredients, topology, counting, leniency: "all" }));
+  const config = complete(sketch({ ...ingredients, topology, counting, leniency: "all", reviewed: reviewed && { other: undefined } }));
   return { ...b, config, policies: config.policies.filter((policy) => !isGateway(policy)) };
 }
 

@@ -2,11 +2,11 @@ import { type Delta, delta, isChange } from "../../analysis/diff/delta.ts";
 import type { Peers } from "../../engine/roster.ts";
 import type { Clause } from "../../engine/rulebook.ts";
 import { type View, viewsOf } from "../../engine/views.ts";
-import { DIRECTIONS, type Direction, opposite, type Policy, type Rule } from "../../policies/policy.ts";
+import { DIRECTIONS, type Direction, opposite, type Policy, type Rule, type Tier } from "../../policies/policy.ts";
 import * as intervals from "../../sets/intervals.ts";
 import { portNamesKey } from "../../sets/ports.ts";
 import { partition, zipSteps } from "../../sets/steps.ts";
-import { intersect, type Traffic } from "../../sets/traffic.ts";
+import { covers, intersect, type Traffic } from "../../sets/traffic.ts";
 import { append, at, groupBy, remember } from "../../support/collections.ts";
 import type { Lens } from "../relations.ts";
 
@@ -21,7 +21,9 @@ type Cohort = {
 /** One direction of a layer, indexed by what a removal can touch. */
 class Book {
   readonly cohortOf = new Map<number, Cohort>();
-  private readonly governed = new Map<Clause, Cohort[]>();
+  /** The tiers in which the order of rules matters. */
+private readonly ordered = new Set<Tier>();
+private readonly governed = new Map<Clause, Cohort[]>();
   private readonly bySource = new Map<Policy | Rule, Clause[]>();
 
   constructor(
@@ -32,7 +34,8 @@ class Book {
     const views = lens.viewsOf(direction);
     const governing = new Map<number, Clause[]>(Array.from(views.keys(), (pod) => [pod, []]));
     for (const clause of network.decider.rulebooks[direction].clauses) {
-      for (const source of clause.rule ? [clause.policy, clause.rule] : [clause.policy])
+      if (clause.rule && clause.action !== "allow") this.ordered.add(clause.tier);
+for (const source of clause.rule ? [clause.policy, clause.rule] : [clause.policy])
         append(this.bySource, source, clause);
       const pods = intervals.intersect(network.select(clause.subject), network.roster.workloads);
       for (const pod of intervals.members(pods)) governing.get(pod)?.push(clause);
@@ -53,9 +56,23 @@ class Book {
     }
   }
 
-  clausesOf(sources: readonly (Policy | Rule)[]): Set<Clause> {
-    return new Set(sources.flatMap((source) => this.bySource.get(source) ?? []));
-  }
+  /** The clauses of these sources, less those that one other clause plainly stands in for, for all their pods. */
+clausesOf(sources: readonly (Policy | Rule)[]): Set<Clause> {
+const removed = new Set(sources.flatMap((source) => this.bySource.get(source) ?? []));
+const isSpare = (clause: Clause): boolean => {
+const cohorts = this.governed.get(clause) ?? [];
+return cohorts.length > 1 && at(cohorts, 0).clauses.some((other) => !removed.has(other) && this.standsInFor(other, clause));
+};
+return new Set([...removed].filter((clause) => !isSpare(clause)));
+}
+
+private standsInFor(other: Clause, clause: Clause): boolean {
+if (other.tier !== clause.tier || other.action !== clause.action || (clause.rule && this.ordered.has(clause.tier))) return false;
+const { network } = this.lens;
+const within = (part: "subject" | "peers", window: Peers): boolean =>
+intervals.covers(network.select(other[part]), intervals.intersect(network.select(clause[part]), window));
+return !other.rule === !clause.rule && covers(other.traffic, clause.traffic) && within("peers", this.lens.peers) && within("subject", network.roster.workloads);
+}
 
   cohortsOf(clauses: Iterable<Clause>): Set<Cohort> {
     return new Set([...clauses].flatMap((clause) => this.governed.get(clause) ?? []));
