@@ -104,11 +104,14 @@ test("each cluster of the head is judged on its own", async () => {
 });
 
 test("the head means what it means in a review, where Istio's root namespace is istio-system", async () => {
-const metadata = { name: "nothing", namespace: "istio-system" };
-const head = await snapshot([...SHOP, { apiVersion: "security.istio.io/v1", kind: "AuthorizationPolicy", metadata, spec: {} }]);
-const files = { ...RULES, "checks/never.yaml": allow("never", "db", ["web"], 5432) };
-expect((await committed(files).run({ head })).queries[0].result).toBe(0);
-expect((await committed(files).run({ head: await snapshot(SHOP) })).queries[0].result).toBe(1);
+  const metadata = { name: "nothing", namespace: "istio-system" };
+  const head = await snapshot([
+    ...SHOP,
+    { apiVersion: "security.istio.io/v1", kind: "AuthorizationPolicy", metadata, spec: {} },
+  ]);
+  const files = { ...RULES, "checks/never.yaml": allow("never", "db", ["web"], 5432) };
+  expect((await committed(files).run({ head })).queries[0].result).toBe(0);
+  expect((await committed(files).run({ head: await snapshot(SHOP) })).queries[0].result).toBe(1);
 });
 
 test("a change cannot pass by scaling a workload to zero", async () => {

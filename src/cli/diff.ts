@@ -15,7 +15,7 @@ export const command = new Command("diff")
   .description("Show what a change does to who can reach whom.")
   .option(
     "--base <before>",
-    'A folder, a file, a git revision, or "-" for standard input. Without it, the merge base with the default branch.',
+    'A folder, a file, a git revision, "-" for standard input, or cluster:[CONTEXT]. Without it, the merge base with the default branch.',
   )
   .option("--head <after>", "The same for the other side. Without it, the working tree.")
   .option(

@@ -11,12 +11,18 @@ export async function standardInput(): Promise<Source> {
   return { kind: "text", label: "stdin", text: await buffer(process.stdin) };
 }
 
+/** `cluster:` is the current kubectl context, and `cluster:NAME` another. */
+export function liveCluster(name: string): Source | undefined {
+  const context = /^cluster:(.*)$/.exec(name)?.[1];
+  return context === undefined ? undefined : { kind: "cluster", context: context || undefined };
+}
+
 /** Adds the arguments of a command that reads one side: its paths, and `--ref`. */
 export function addInputArguments(command: Command): Command {
   return command
     .argument(
       "[paths...]",
-      'Files and folders that make one cluster, or "-" for standard input. Without any, they are discovered.',
+      'Files and folders that make one cluster, "-" for standard input, or cluster:[CONTEXT] for a running one. Without any, they are discovered.',
     )
     .option("--ref <revision>", "Read a git revision instead of the working tree.");
 }
@@ -33,6 +39,10 @@ export async function loadInput(
     return loadSnapshot(await standardInput(), load);
   }
   showProgress("Reading manifests");
+  const live = paths.map(liveCluster).find(Boolean);
+  if (live && (paths.length > 1 || ref !== undefined))
+    throw new UserError("A running cluster takes no other path and no --ref.");
+  if (live) return loadSnapshot(live, load);
   const source: Source =
     ref === undefined ? { kind: "path", path: "." } : { kind: "revision", repository: ".", revision: ref };
   return loadSnapshot(source, { ...load, paths });

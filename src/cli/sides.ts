@@ -3,7 +3,7 @@ import type { Source } from "../discovery/load.ts";
 import type { Repository } from "../sources/git.ts";
 import { workTreeAround } from "../sources/work-tree.ts";
 import { UserError } from "../support/notice.ts";
-import { STANDARD_INPUT, standardInput } from "./input.ts";
+import { liveCluster, STANDARD_INPUT, standardInput } from "./input.ts";
 
 async function repositoryHere(): Promise<Repository> {
   return (await import("../sources/git.ts")).Repository.open(".");
@@ -21,6 +21,8 @@ function revision(name: string): Source {
 /** A wrong guess would compare the wrong things, so a name that could be either a path or a revision is refused. */
 export async function sourceNamed(name: string, flag: string): Promise<Source> {
   if (name === STANDARD_INPUT) return standardInput();
+  const live = liveCluster(name);
+  if (live) return live;
   const given = `${flag} is ${JSON.stringify(name)}`;
   if (!existsSync(name)) {
     if (await isRevision(name)) return revision(name);
@@ -34,7 +36,7 @@ export async function sourceNamed(name: string, flag: string): Promise<Source> {
 
 /** Where the head left the default branch, so that the change is not blamed for what that branch gained since. */
 async function mergeBaseOf(head: Source): Promise<Source> {
-  if (head.kind === "path" || head.kind === "text")
+  if (head.kind !== "revision" && head.kind !== "work-tree")
     throw new UserError("--head is not a git revision, so --base is needed too.");
   const repository = await repositoryHere();
   const branch = await repository.defaultBranch();

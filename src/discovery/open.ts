@@ -34,7 +34,7 @@ export type OpenSource = {
   scopeOf(path: string): Promise<Scope | undefined>;
 };
 
-type FileSource = Exclude<Source, { kind: "text" }>;
+type FileSource = Exclude<Source, { kind: "text" | "cluster" }>;
 
 function slashed(path: string): string {
   return path.split(sep).join("/");

@@ -3,6 +3,7 @@ import { ManifestReader } from "../manifests/read.ts";
 import { cleanText, decode } from "../sources/decode.ts";
 import { follow } from "../sources/paths.ts";
 import { Renderer } from "../sources/renderer.ts";
+import type { SourceFile } from "../sources/source-file.ts";
 import { at, groupBy } from "../support/collections.ts";
 import { UserError } from "../support/notice.ts";
 import { exclusionMatcher } from "./globs.ts";
@@ -19,13 +20,36 @@ export type Side = {
   readonly provenance: Provenance;
   /** The paths to read in each tree. */
   readonly sites: ReadonlyMap<Site, readonly string[]>;
-  /** For text that was in hand already. */
+  /** For a source that has no tree. */
   readonly roots: readonly Root[];
 };
 
-function textRoot(reader: ManifestReader, { label: path, text }: Extract<Source, { kind: "text" }>): Root {
-  const part = { path, ...reader.read([{ path, text: typeof text === "string" ? cleanText(text) : decode(text) }]) };
-  return { key: "", realm: "", rivalry: "none", hints: [], parts: [part], reads: [{ path, how: "plain" }] };
+/** A source that is one cluster as it stands, with no tree to discover anything in. */
+type InHand = { readonly label: string; readonly how: string; readonly files: readonly SourceFile[] };
+
+async function inHand(source: Source): Promise<InHand | undefined> {
+  if (source.kind === "text") {
+    const { label, text } = source;
+    return {
+      label,
+      how: "plain",
+      files: [{ path: label, text: typeof text === "string" ? cleanText(text) : decode(text) }],
+    };
+  }
+  if (source.kind !== "cluster") return undefined;
+  const { declaredFiles } = await import("../sources/live-kinds.ts");
+  return { ...(await declaredFiles(source.context)), how: "kubectl" };
+}
+
+function onlyRoot(reader: ManifestReader, { label: path, how, files }: InHand): Root {
+  return {
+    key: "",
+    realm: "",
+    rivalry: "none",
+    hints: [],
+    parts: [{ path, ...reader.read(files) }],
+    reads: [{ path, how }],
+  };
 }
 
 /** Each side has its own version of a values file. One that neither has is looked for on disk. */
@@ -48,7 +72,9 @@ export async function openSides(sources: readonly Source[], options: LoadOptions
   const { paths = [], helmValues = [], exclude = [] } = options;
   const [reader, renderer, opener] = [new ManifestReader(), new Renderer(), new Opener()];
   const opened = await Promise.all(
-    sources.map((source) => (source.kind === "text" ? undefined : opener.open(source, paths))),
+    sources.map((source) =>
+      source.kind === "text" || source.kind === "cluster" ? undefined : opener.open(source, paths),
+    ),
   );
   const wrong = paths.find((_, index) => opened.some(Boolean) && !opened.some((source) => source?.scopes[index]));
   if (wrong !== undefined) {
@@ -59,10 +85,10 @@ export async function openSides(sources: readonly Source[], options: LoadOptions
   }
   const values = await Promise.all(helmValues.map((name) => valuesOf(opener, opened, name)));
   const matches = await exclusionMatcher(exclude);
-  return sources.map((source, index): Side => {
+  const held = await Promise.all(sources.map(inHand));
+  return held.map((source, index): Side => {
     const provenance = new Provenance(index < sources.length - 1 ? "base" : "head");
-    if (source.kind === "text")
-      return { label: source.label, provenance, sites: new Map(), roots: [textRoot(reader, source)] };
+    if (source) return { label: source.label, provenance, sites: new Map(), roots: [onlyRoot(reader, source)] };
     const { label, commit, scopes } = at(opened, index) as OpenSource;
     const siteAt = (location: Location): Site => ({
       ...location,

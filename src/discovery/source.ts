@@ -14,6 +14,8 @@ export type Source =
     }
   /** What would be a revision if all of it were committed. */
   | { readonly kind: "work-tree"; readonly repository: string }
+  /** A running cluster, read through kubectl. With no context, it is the current one. */
+  | { readonly kind: "cluster"; readonly context?: string | undefined }
   /** Manifests that are in hand already, such as standard input. */
   | { readonly kind: "text"; readonly label: string; readonly text: string | Uint8Array };
 

@@ -138,9 +138,9 @@ export class Catalogue {
     const lists = this.sides[name];
     const topology = [...(lists.namespaces ?? []), ...(lists.pods ?? [])];
     const opposite = name === "head" ? "base" : "head";
-const { namespaces = [], pods = [], policies } = this.sides[opposite];
-const reviewed = { other: this.request[opposite] && [...new Set([...namespaces, ...pods, ...policies])] };
-const config = complete(sketch({ ...this.ingredients(topology, lists.policies, true), leniency: "all", reviewed }));
+    const { namespaces = [], pods = [], policies } = this.sides[opposite];
+    const reviewed = { other: this.request[opposite] && [...new Set([...namespaces, ...pods, ...policies])] };
+    const config = complete(sketch({ ...this.ingredients(topology, lists.policies, true), leniency: "all", reviewed }));
     const notices = [...lists.notices, ...config.notices];
     if (name === "head" && !this.request.analysis.review.allowIncomplete && notices.some(isError)) {
       const base = this.request.base && attempt(() => this.side("base"));

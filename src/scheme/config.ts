@@ -21,8 +21,8 @@ export type Ingredients = {
   readonly counting: PodCounting;
   /** The part that comes from the change under review, which is graded as a review is and not as scheme files are. */
   readonly leniency: "none" | "topology" | "all";
-/** Set on a side of the change, which no convention of scheme files alters. `other` is the other side, if any. */
-readonly reviewed?: { readonly other: readonly Manifest[] | undefined } | undefined;
+  /** Set on a side of the change, which no convention of scheme files alters. `other` is the other side, if any. */
+  readonly reviewed?: { readonly other: readonly Manifest[] | undefined } | undefined;
 };
 
 export type Sketch = Draft & { readonly ingredients: Ingredients; readonly owners: ReadonlyMap<string, Owner> };
@@ -57,7 +57,7 @@ function latest(manifests: readonly Manifest[], { namespace: home }: Settings): 
 /** Loads a config as far as its topology. It throws an `InputError` for a config that cannot be loaded. */
 export function sketch(ingredients: Ingredients): Sketch {
   const { topology, policies, counting, leniency, reviewed } = ingredients;
-const dialects = reviewed ? [] : CONVENTIONS;
+  const dialects = reviewed ? [] : CONVENTIONS;
   const given = [...new Set([...topology, ...policies])];
   const strict = { none: given, topology: policies, all: [] }[leniency];
   validate(strict);
@@ -87,7 +87,9 @@ const dialects = reviewed ? [] : CONVENTIONS;
 }
 
 export function complete(draft: Sketch): Config {
-  const parts = draft.ingredients.reviewed ? [asReviewed(draft)] : CONVENTIONS.map((conventions) => conventions.read(draft));
+  const parts = draft.ingredients.reviewed
+    ? [asReviewed(draft)]
+    : CONVENTIONS.map((conventions) => conventions.read(draft));
   const domains = [...new Set(parts.flatMap((part) => part.domains ?? []))];
   const bystanders = parts.flatMap((part) => part.bystanders ?? []);
   const peers = [...draft.world.workloads, ...domains.map(domainEndpoint), ...bystanders];

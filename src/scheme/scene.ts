@@ -24,7 +24,10 @@ const ONLY_TIER: Tier = { layer: "explicit", name: "explicit", order: 0 };
 /** What the engine evaluates for some of a config's policies. */
 export function modelOf({ background }: Config, policies: readonly WrittenPolicy[]): Policy[] {
   const layers = new Set(["network" as const, ...policies.map(({ layer }) => layer)]);
-  return [...policies.flatMap(({ model }) => model), ...new Set([...layers].flatMap((layer) => background.get(layer) ?? []))];
+  return [
+    ...policies.flatMap(({ model }) => model),
+    ...new Set([...layers].flatMap((layer) => background.get(layer) ?? [])),
+  ];
 }
 
 /** Rules that allow what a rule of `policies` explicitly allows, whatever stands before it, and nothing else. */

@@ -1,7 +1,9 @@
+import { isChart } from "../discovery/file-names.ts";
 import type { Manifests } from "../manifests/manifest.ts";
 import { ManifestReader } from "../manifests/read.ts";
 import { type ClusterObject, currentContext, LiveCluster } from "../sources/live.ts";
 import { SCHEME_SOURCES, topologyObjects } from "../sources/live-kinds.ts";
+import { isWithin } from "../sources/paths.ts";
 import { isUrl, parseRemoteAddress } from "../sources/remote-address.ts";
 import type { SourceFile } from "../sources/source-file.ts";
 import type { Found, Tree } from "../sources/tree.ts";
@@ -80,9 +82,20 @@ export class Sources {
       );
     if (kind === "submodule") throw new UserError(`${tree.show(path)} is in a submodule. Give its GitHub URL instead.`);
     if (kind !== "folder") return this.reader.read([await this.fileAt(tree, path)]);
+    if (isChart(tree, path)) return this.fromChart(tree, path);
     const entries = recursive ? tree.list(path) : tree.children(path);
-    const files = entries.filter((entry) => entry.kind !== "folder" && MANIFEST_FILE.test(entry.path));
-    return joinedManifests(await Promise.all(files.map((file) => this.scanned(tree, file))));
+    const charts = recursive ? entries.filter((entry) => entry.kind === "folder" && isChart(tree, entry.path)) : [];
+    const parts = entries.flatMap((entry) => {
+      if (charts.some((chart) => chart !== entry && isWithin(chart.path, entry.path))) return [];
+      if (charts.includes(entry)) return [this.fromChart(tree, entry.path)];
+      return entry.kind !== "folder" && MANIFEST_FILE.test(entry.path) ? [this.scanned(tree, entry)] : [];
+    });
+    return joinedManifests(await Promise.all(parts));
+  }
+
+  private async fromChart(tree: Tree, folder: string): Promise<Manifests> {
+    const { renderChart } = await import("./charts.ts");
+    return renderChart(tree, folder, this.reader, this.request.analysis.load);
   }
 
   /** A folder may hold templates, which are not YAML until something renders them. */

@@ -1,4 +1,5 @@
-import type { ClusterObject, LiveCluster } from "./live.ts";
+import { type ClusterObject, LiveCluster } from "./live.ts";
+import type { SourceFile } from "./source-file.ts";
 
 const NAMESPACES = /^namespaces$/;
 const PODS_AND_SERVICES = /^(pods|services)$/;
@@ -51,7 +52,8 @@ export function topologyObjects(cluster: LiveCluster): Promise<ClusterObject[]> 
 }
 
 /** The cluster as a repository would declare it: with its controllers, and without the pods and Jobs that those make. */
-export async function declaredObjects(cluster: LiveCluster): Promise<ClusterObject[]> {
+export async function declaredFiles(context: string | undefined): Promise<{ label: string; files: SourceFile[] }> {
+  const cluster = await LiveCluster.open(context);
   const kinds = [NAMESPACES, PODS_AND_SERVICES, CONTROLLERS, KUBERNETES_POLICIES, ISTIO, ROUTES, OTHER_POLICIES];
   const objects = await cluster.list(...kinds, await calicoKinds(cluster));
   const listed = new Set(objects.map(({ kind }) => kind));
@@ -60,5 +62,8 @@ export async function declaredObjects(cluster: LiveCluster): Promise<ClusterObje
     (metadata.ownerReferences ?? []).some((owner) => owner.controller && listed.has(owner.kind));
   const hasEnded = ({ kind, status }: ClusterObject): boolean =>
     kind === "Pod" && ["Succeeded", "Failed"].includes(String(status?.phase));
-  return objects.filter((object) => !isMade(object) && !hasEnded(object));
+  return {
+    label: cluster.label,
+    files: cluster.filesOf(objects.filter((object) => !isMade(object) && !hasEnded(object))),
+  };
 }

@@ -11,7 +11,9 @@ function transplanted(a: Operand, b: Operand): Operand {
   const { ingredients } = b.config;
   const { topology, counting, reviewed } = a.config.ingredients;
   // Both parts have been validated, each in its own config.
-  const config = complete(sketch({ ...ingredients, topology, counting, leniency: "all", reviewed: reviewed && { other: undefined } }));
+  const config = complete(
+    sketch({ ...ingredients, topology, counting, leniency: "all", reviewed: reviewed && { other: undefined } }),
+  );
   return { ...b, config, policies: config.policies.filter((policy) => !isGateway(policy)) };
 }
 

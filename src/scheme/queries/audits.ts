@@ -88,7 +88,9 @@ export function redundancy(operand: Operand): Answer {
 export function sanity(operand: Operand): Answer {
   const { label, config, policies } = operand;
   if (policies.length === 0) return answer(0, `${label} has no policies.`);
-  const conflict = (config.ingredients.reviewed ? [] : CONVENTIONS).map((conventions) => conventions.conflict?.(policies, config)).find(Boolean);
+  const conflict = (config.ingredients.reviewed ? [] : CONVENTIONS)
+    .map((conventions) => conventions.conflict?.(policies, config))
+    .find(Boolean);
   if (conflict) {
     const exhibits = conflict.map((policy) => aboutPolicy(policy, "has the same order as the other"));
     return answer(1, `${label} has two policies that conflict: one allows and one denies.`, { exhibits });

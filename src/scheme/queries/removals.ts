@@ -22,8 +22,8 @@ type Cohort = {
 class Book {
   readonly cohortOf = new Map<number, Cohort>();
   /** The tiers in which the order of rules matters. */
-private readonly ordered = new Set<Tier>();
-private readonly governed = new Map<Clause, Cohort[]>();
+  private readonly ordered = new Set<Tier>();
+  private readonly governed = new Map<Clause, Cohort[]>();
   private readonly bySource = new Map<Policy | Rule, Clause[]>();
 
   constructor(
@@ -35,7 +35,7 @@ private readonly governed = new Map<Clause, Cohort[]>();
     const governing = new Map<number, Clause[]>(Array.from(views.keys(), (pod) => [pod, []]));
     for (const clause of network.decider.rulebooks[direction].clauses) {
       if (clause.rule && clause.action !== "allow") this.ordered.add(clause.tier);
-for (const source of clause.rule ? [clause.policy, clause.rule] : [clause.policy])
+      for (const source of clause.rule ? [clause.policy, clause.rule] : [clause.policy])
         append(this.bySource, source, clause);
       const pods = intervals.intersect(network.select(clause.subject), network.roster.workloads);
       for (const pod of intervals.members(pods)) governing.get(pod)?.push(clause);
@@ -57,22 +57,31 @@ for (const source of clause.rule ? [clause.policy, clause.rule] : [clause.policy
   }
 
   /** The clauses of these sources, less those that one other clause plainly stands in for, for all their pods. */
-clausesOf(sources: readonly (Policy | Rule)[]): Set<Clause> {
-const removed = new Set(sources.flatMap((source) => this.bySource.get(source) ?? []));
-const isSpare = (clause: Clause): boolean => {
-const cohorts = this.governed.get(clause) ?? [];
-return cohorts.length > 1 && at(cohorts, 0).clauses.some((other) => !removed.has(other) && this.standsInFor(other, clause));
-};
-return new Set([...removed].filter((clause) => !isSpare(clause)));
-}
+  clausesOf(sources: readonly (Policy | Rule)[]): Set<Clause> {
+    const removed = new Set(sources.flatMap((source) => this.bySource.get(source) ?? []));
+    const isSpare = (clause: Clause): boolean => {
+      const cohorts = this.governed.get(clause) ?? [];
+      return (
+        cohorts.length > 1 &&
+        at(cohorts, 0).clauses.some((other) => !removed.has(other) && this.standsInFor(other, clause))
+      );
+    };
+    return new Set([...removed].filter((clause) => !isSpare(clause)));
+  }
 
-private standsInFor(other: Clause, clause: Clause): boolean {
-if (other.tier !== clause.tier || other.action !== clause.action || (clause.rule && this.ordered.has(clause.tier))) return false;
-const { network } = this.lens;
-const within = (part: "subject" | "peers", window: Peers): boolean =>
-intervals.covers(network.select(other[part]), intervals.intersect(network.select(clause[part]), window));
-return !other.rule === !clause.rule && covers(other.traffic, clause.traffic) && within("peers", this.lens.peers) && within("subject", network.roster.workloads);
-}
+  private standsInFor(other: Clause, clause: Clause): boolean {
+    if (other.tier !== clause.tier || other.action !== clause.action || (clause.rule && this.ordered.has(clause.tier)))
+      return false;
+    const { network } = this.lens;
+    const within = (part: "subject" | "peers", window: Peers): boolean =>
+      intervals.covers(network.select(other[part]), intervals.intersect(network.select(clause[part]), window));
+    return (
+      !other.rule === !clause.rule &&
+      covers(other.traffic, clause.traffic) &&
+      within("peers", this.lens.peers) &&
+      within("subject", network.roster.workloads)
+    );
+  }
 
   cohortsOf(clauses: Iterable<Clause>): Set<Cohort> {
     return new Set([...clauses].flatMap((clause) => this.governed.get(clause) ?? []));
