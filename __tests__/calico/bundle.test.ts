@@ -26,6 +26,6 @@ test("a commit that widens a network set is reviewed, and check names the rule",
 test("the library reads Calico objects", async () => {
   const { PolicyEngine } = await import(`${BUNDLE}/library.js`);
   const engine = new PolicyEngine([...CLUSTER, offices("192.0.2.0/24")]);
-  const answers = ["192.0.2.7", "198.51.100.7"].map((from) => engine.check(from, "db", "tcp/5432").allowed);
+  const answers = ["192.0.2.7", "198.51.100.7"].map((from) => engine.allows(from, "db", "tcp/5432"));
   expect(answers).toEqual([true, false]);
 });

@@ -25,6 +25,7 @@ export const METHOD: TextDimension = { kind: "text", name: "methods", rank: 6 };
 export const HOST: TextDimension = { kind: "text", name: "hosts", rank: 7 };
 export const PATH: TextDimension = { kind: "text", name: "paths", rank: 8 };
 
+const SWITCH_RANK = 4.5;
 const PORT_NAME_RANK = 20;
 const CONDITION_RANK = 21;
 const flags = new Map<string, NumberDimension>();
@@ -43,6 +44,11 @@ export function condition(text: string): NumberDimension {
   return flag(text, CONDITION_RANK);
 }
 
+/** A condition that decides whether requests are inspected at all. Testing it first keeps their patterns whole. */
+export function inspectionSwitch(text: string): NumberDimension {
+  return flag(text, SWITCH_RANK);
+}
+
 /** A number from 0 to `max` that manifests cannot show, such as an address. Equal names mean the same number. */
 export function measuredCondition(
   name: string,
@@ -58,7 +64,7 @@ export function isPortName(dimension: Dimension): boolean {
 }
 
 export function isCondition(dimension: Dimension): boolean {
-  return dimension.rank === CONDITION_RANK;
+  return dimension.rank === CONDITION_RANK || dimension.rank === SWITCH_RANK;
 }
 
 export function compareDimensions(a: Dimension, b: Dimension): number {

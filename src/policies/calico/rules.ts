@@ -1,4 +1,4 @@
-import { condition } from "../../sets/dimensions.ts";
+import { inspectionSwitch } from "../../sets/dimensions.ts";
 import { ALL, intersectAll, NONE, type Traffic, union, when } from "../../sets/traffic.ts";
 import { ANYONE } from "../match.ts";
 import type { Rule } from "../policy.ts";
@@ -10,7 +10,7 @@ import { translateSide } from "./sides.ts";
 /** Without application-layer policy, a rule allows its traffic whatever `http` says. */
 function requestsOf({ requests }: RuleSpec, { inventory }: Context): Traffic {
   if (!requests || inventory.installation.enforcesHttp) return requests ?? ALL;
-  return union(requests, when(condition("application-layer policy is off")));
+  return union(requests, when(inspectionSwitch("application-layer policy is off")));
 }
 
 /** One rule for each pair of its ends' parts. `home` is the namespace of a NetworkPolicy. */
