@@ -20,6 +20,11 @@ test.each([
   { name: "a subject that selects everything", object: policy("p", [], { selector: "has(app)" }), count: 1 },
   { name: "a peer that selects nothing", object: from({ selector: "has(gone)" }), count: 2 },
   { name: "a peer that selects its whole scope", object: from({ selector: "has(app)" }), count: 1 },
+  {
+    name: "a peer that selects more than its scope",
+    object: from({ selector: "app != 'web'", namespaceSelector: "projectcalico.org/name == 'ops'" }),
+    count: 0,
+  },
   { name: "nets beside a selector", object: from({ selector: "all()", nets: ["10.0.0.0/8"] }), count: 2 },
   { name: "both protocol fields", object: from({}, { protocol: "TCP", notProtocol: "UDP" }), count: 1 },
   {
@@ -29,8 +34,8 @@ test.each([
   },
   { name: "a doubled closing quote", object: from({ selector: "app == 'web''" }), count: 0 },
 ])("$name gives $count warnings", async ({ object, count }) => {
-  const { warnings, error } = await loaded(object);
-  expect({ warnings, error }).toEqual({ warnings: count, error: 0 });
+  const { warnings, errors } = await loaded(object);
+  expect({ warnings: warnings.length, errors }).toEqual({ warnings: count, errors: [] });
 });
 
 test.each([
@@ -39,7 +44,7 @@ test.each([
   { name: "a namespace on a global policy", object: { ...from({}), kind: "GlobalNetworkPolicy" } },
   { name: "a selector in a profile", object: calicoObject("Profile", "p", { selector: "all()" }) },
 ])("$name is a config error", async ({ object }) => {
-  expect((await loaded(object)).error).toBe(1);
+  expect((await loaded(object)).errors).toHaveLength(1);
 });
 
 test("equal orders go by load order, and sanity calls that a conflict", async () => {

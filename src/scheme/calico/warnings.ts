@@ -38,7 +38,9 @@ function sideWarnings(side: Side, namespace: string | undefined, population: Pop
   const narrowsNothing =
     selector &&
     field.get("selector").value !== "all()" &&
-    population.count(calico.allOf([scope, selector])) === population.count(scope);
+    [calico.allOf([scope, selector]), ...(namespaces ? [selector] : [])].every(
+      (selected) => population.count(selected) === population.count(scope),
+    );
   return [
     ...["selector", "notSelector", "namespaceSelector"].flatMap((key) =>
       selectorWarnings(field, key, home, population),
