@@ -130,9 +130,7 @@ test("http narrows a rule for certain only where application-layer policy is on"
   const policy = guard([allow({ protocol: "TCP", http: { methods: ["GET"], paths: [{ prefix: "/api" }] } })]);
   const felix = calicoObject("FelixConfiguration", "default", { policySyncPathPrefix: "/var/run/nodeagent" });
   expect(intoDb([policy, felix])["shop/web"]).toBe("TCP 1-65535 true GET /api*");
-  expect(intoDb([policy])["shop/web"]).toBe(
-    "TCP 1-65535 application-layer policy is off true GET /api*; TCP 1-65535 application-layer policy is off",
-  );
+  expect(intoDb([policy])["shop/web"]).toBe("TCP 1-65535 application-layer policy is off; TCP 1-65535 true GET /api*");
 });
 
 test("domains, written out or in a set, are peers", () => {
