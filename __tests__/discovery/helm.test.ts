@@ -97,6 +97,14 @@ test("policies that are off are reported with the setting to try, and an edit to
   ).toBe(true);
 });
 
+test("only a policy's own guards and text count when it shares a template", async () => {
+  const at = (account) => ({ "c/templates/policy.yaml": `{{ if .Values.account }}\nkind: ${account}\n{{ end }}\n---\n${POLICY_TEMPLATE}` });
+  const repo = committed({ ...chart("c"), ...at("A"), "c/values.yaml": values({ enabled: false }), "c/values.schema.yaml": "a: b" });
+  const report = await reviewCommit(repo, at("B"));
+  expect(report.notices).toMatchObject([{ message: expect.stringMatching(/Try --helm-set policy.enabled=true\.$/) }]);
+  expect([report.clusters.length, isWorthAComment(report)]).toEqual([1, false]);
+});
+
 test("each values file beside a chart is a cluster", async () => {
   const repo = committed({ ...chart("c"), "c/values-prod.yaml": { policy: { port: 1 } } });
   const report = await reviewCommit(repo, { "c/values-prod.yaml": { policy: { port: 2 } } });

@@ -68,7 +68,8 @@ async function chartUnits(site: Site, folder: string, isGiven: boolean): Promise
   const variants = (isGiven || site.options.helmValues?.length ? [] : files).flatMap((path) => {
     const [, after, before] =
       /^(?:values[-._/]([\w.-]+)|([\w-]+)[-._]values)\.ya?ml$/.exec(between(folder, path)) ?? [];
-    return (after ?? before) && !site.isExcluded(path) ? [unit(path, after ?? before)] : [];
+    const name = after ?? before;
+    return name === undefined || name === "schema" || site.isExcluded(path) ? [] : [unit(path, name)];
   });
   return [unit(), ...variants];
 }

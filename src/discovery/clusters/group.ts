@@ -71,12 +71,13 @@ function split(pairs: readonly Pair[], rivals: Rivals): { label?: string | undef
 
 /** Groups roots into clusters. Both sides are grouped at once, so that a cluster has one name on both. */
 export function groupRoots(pairs: readonly Pair[]): Group[] {
+  const isManaged = pairs.some(({ root }) => root.realm === MANAGED);
   const groups = [...groupBy(pairs, ({ root }) => root.realm)].flatMap(([realm, members]) => {
     const rivals = rivalsAmong(members);
     const isUsual = realm === LOOSE || realm === MANAGED;
     return (rivals.size > 0 ? split(members, rivals) : [{ pairs: members }]).map(({ label, pairs: chosen }): Group => {
       const listed = chosen.filter(({ root }) => root.reads.length > 0).map(({ root }) => root.key);
-      const own = label ?? (commonFolder(listed) || (realm === MANAGED ? "installed" : "other"));
+      const own = label ?? (commonFolder(listed) || (realm === LOOSE && isManaged ? "other" : "main"));
       const name = isUsual
         ? own
         : label === undefined || label.startsWith(realm)

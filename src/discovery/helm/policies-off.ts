@@ -5,15 +5,28 @@ import { mentionsPolicy } from "../out-of-sight.ts";
 import type { Rendered } from "../render/output.ts";
 import type { Written } from "../site.ts";
 
-/** Of the values that a template tests before its first policy, those that are off. */
-function switchesOf({ text }: Written, values: readonly unknown[]): string[] {
-  const guards = text.slice(0, text.search(/^\s*kind:/m)).match(/\{\{-?\s*(if|with)\s[^}]*/g) ?? [];
-  const tested = guards.flatMap((guard) =>
-    Array.from(guard.matchAll(/(?<!not )\.Values\.([\w.]+)/g), ([, key = ""]) => key),
-  );
+/** Each policy in a template, with the `if`, `with` and `range` actions that it is inside. */
+function policiesIn({ text }: Written): { text: string; guards: string[] }[] {
+  const open: string[] = [];
+  return text.split(/^---/m).flatMap((document) => {
+    let guards: string[] | undefined;
+    for (const [token, keyword] of document.matchAll(/\{\{-?\s*(if|with|range|define|end)\b[^}]*|^\s*kind:.*/gm)) {
+      if (keyword === "end") open.pop();
+      else if (keyword) open.push(token);
+      else if (mentionsPolicy(token)) guards ??= [...open];
+    }
+    return guards ? [{ text: document, guards }] : [];
+  });
+}
+
+/** The flags that would turn on the values which these guards test. */
+function flagsFor(guards: readonly string[], values: readonly unknown[]): string {
+  const conditions = guards.filter((guard) => /^\W*if\b/.test(guard)).join(" ");
+  const tested = Array.from(conditions.matchAll(/(?<!not \$?)\.Values\.([\w.]+)/g), ([, key = ""]) => key);
   const settingAt = (key: string): unknown =>
     values.map((layer) => valueAt(layer, key.split("."))).findLast((value) => value !== undefined);
-  return [...new Set(tested)].filter((key) => !settingAt(key));
+  const off = [...new Set(tested)].filter((key) => !settingAt(key));
+  return off.map((key) => `--helm-set ${key}=true`).join(" ");
 }
 
 /** A warning for policy templates that gave nothing. An edit to one is news, since the review cannot show its effect. */
@@ -27,15 +40,12 @@ export function policiesOff(
     ({ key, text }) => mentionsPolicy(text) && !used.has(key) && !/helm\.sh\/hook"?: *"?test/.test(text),
   );
   const values = off.length > 0 ? valueTexts.flatMap(documentsIn) : [];
-  const flagsOf = (template: Written): string =>
-    switchesOf(template, values)
-      .map((key) => `--helm-set ${key}=true`)
-      .join(" ");
-  return Array.from(groupBy(off, flagsOf), ([flags, group]) => ({
+  const policies = off.flatMap((template) => policiesIn(template).map((policy) => ({ ...policy, file: template.path })));
+  return Array.from(groupBy(policies, ({ guards }) => flagsFor(guards, values)), ([flags, group]) => ({
     level: "warning",
     code: "policies-off",
     message: `The chart has policies that its values turn off, so they are not reviewed. Try ${flags || "--helm-values with the values that you install it with"}.`,
-    file: group[0]?.path ?? "",
+    file: group[0]?.file ?? "",
     content: group.map(({ text }) => text).join("\n"),
   }));
 }
