@@ -55,6 +55,11 @@ test("an application of applications installs folders, kustomizations and charts
   ]);
 });
 
+test("a kustomization that lists an application and its folder installs that folder once", async () => {
+  const files = { "kustomization.yaml": { resources: ["app.yaml", "k"] }, "app.yaml": application("k", { path: "k" }), ...base("k") };
+  expect(await running(files)).toEqual({ "": ["Deployment shop/db", "Deployment shop/web", "NetworkPolicy shop/db"] });
+});
+
 test("values files may come from another source, and are blamed", async () => {
   const sources = [
     { repoURL: REPO, path: "c", helm: { valueFiles: ["$config/env/prod.yaml"] } },

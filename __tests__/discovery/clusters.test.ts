@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { isWorthAComment } from "../../src/report/worth.ts";
 import { folder } from "../support/files.ts";
 import { deployment, networkPolicy } from "../support/objects.ts";
 import { base, clustersOf, committed, dbPolicy, load, NO_CHANGE, portPatch, reviewCommit } from "./support.ts";
@@ -63,6 +64,16 @@ test("an environment's folders go together, and the rest goes in every cluster",
     prod: ["Deployment kube-system/dns", "Deployment shop/db", "Deployment shop/web", "NetworkPolicy shop/deny"],
     qa: ["Deployment kube-system/dns", "Deployment shop/db"],
   });
+});
+
+test("an edit to a policy that its duplicate replaces is worth a comment", async () => {
+  const repo = committed({ "k8s/a.yaml": dbPolicy("shop/db"), "k8s/b.yaml": dbPolicy("shop/db") });
+  expect(isWorthAComment(await reviewCommit(repo, { "k8s/a.yaml": dbPolicy("shop/db", 1) }))).toBe(true);
+});
+
+test("what an example leaves out of sight does not make the review partial", async () => {
+  const repo = committed({ ...plain("k8s"), "examples/kustomization.yaml": { resources: ["https://git.example/a"] } });
+  expect((await reviewCommit(repo, {})).partial).toBe(false);
 });
 
 test("a stray copy does not double a large cluster", async () => {

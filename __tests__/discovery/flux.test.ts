@@ -57,6 +57,11 @@ test("each bootstrapped folder is a cluster of what it installs", async () => {
   expect(codesOf(snapshot)).toEqual([]);
 });
 
+test("files in one folder that install the same objects are separate clusters", async () => {
+  const files = { ...base("shop"), "flux/dev.yaml": sync("shop", "./shop"), "flux/prod.yaml": sync("shop", "./shop") };
+  expect(Object.keys(running(await load(folder(files))))).toEqual(["dev", "prod"]);
+});
+
 test("a patch in a Flux Kustomization is applied, and blamed", async () => {
   const at = (port) =>
     bootstrapped("prod", [sync("shop", "./shop", { patches: [{ patch: toYaml(portPatch(port)) }] })]);

@@ -98,8 +98,15 @@ test("policies that are off are reported with the setting to try, and an edit to
 });
 
 test("only a policy's own guards and text count when it shares a template", async () => {
-  const at = (account) => ({ "c/templates/policy.yaml": `{{ if .Values.account }}\nkind: ${account}\n{{ end }}\n---\n${POLICY_TEMPLATE}` });
-  const repo = committed({ ...chart("c"), ...at("A"), "c/values.yaml": values({ enabled: false }), "c/values.schema.yaml": "a: b" });
+  const at = (account) => ({
+    "c/templates/policy.yaml": `{{ if .Values.account }}\nkind: ${account}\n{{ end }}\n---\n${POLICY_TEMPLATE}`,
+  });
+  const repo = committed({
+    ...chart("c"),
+    ...at("A"),
+    "c/values.yaml": values({ enabled: false }),
+    "c/values.schema.yaml": "a: b",
+  });
   const report = await reviewCommit(repo, at("B"));
   expect(report.notices).toMatchObject([{ message: expect.stringMatching(/Try --helm-set policy.enabled=true\.$/) }]);
   expect([report.clusters.length, isWorthAComment(report)]).toEqual([1, false]);

@@ -1,10 +1,13 @@
+import type { Manifest } from "../manifests/manifest.ts";
 import { childOf, parentOf } from "../sources/paths.ts";
 import { groupBy, sortBy } from "../support/collections.ts";
+import { NOT_MODELLED, type Notice } from "../support/notice.ts";
 import { type Entries, type Entry, without } from "./entries.ts";
 import { asideOf } from "./file-names.ts";
 import type { Installation } from "./gitops/expand.ts";
-import type { Part } from "./site.ts";
+import type { Part, Site } from "./site.ts";
 import type { Cluster } from "./snapshot.ts";
+import type { Survey } from "./survey.ts";
 
 /** Roots of different realms never share a cluster. Each destination and each folder of examples is one too. */
 export const LOOSE = "";
@@ -17,7 +20,7 @@ export type Root = {
   readonly realm: string;
   readonly destination?: string | undefined;
   readonly variant?: string | undefined;
-  /** How far it is a variant of others that define the same objects: never, if they share most, or if they share any. */
+  /** Decides which other roots count as variants of it: see `rivalsAmong`. */
   readonly rivalry: "none" | "plain" | "rendered" | "installed";
   /** Further paths that may name its environment. */
   readonly hints: readonly string[];
@@ -67,46 +70,72 @@ function isUnusableDefault({ unit, parts }: Entry, entries: readonly Entry[]): b
   return fails && unit.how === "helm" && unit.variant === undefined && entries.some(isVariant);
 }
 
-/** The roots of one site. Each Argo CD application at the top is one, since one folder often lists several clusters'. */
+/** What the user names is one cluster. Only variants that turn up below those paths are kept apart. */
+function isPinned(entry: Entry, given: ReadonlySet<string>): boolean {
+  const { how, path } = entry.unit;
+  return how === "plain" ? given.size > 0 && !installsFolders(entry) : given.has(path);
+}
+
+function realmOf(entry: Entry, hasFluxEntry: boolean): string {
+  const isStray = hasFluxEntry && installsFolders(entry, "flux") && !isFluxEntry(entry);
+  return entry.unit.aside ?? asideOf(entry.unit.key) ?? (installsFolders(entry) && !isStray ? MANAGED : LOOSE);
+}
+
+/** What an example leaves out of sight does not make the review of the real thing partial. */
+function quietened(part: Part): Part {
+  const quieten = (notice: Notice): Notice =>
+    notice.level === "out-of-sight" && notice.code !== NOT_MODELLED ? { ...notice, level: "info" } : notice;
+  return { ...part, notices: part.notices.map(quieten) };
+}
+
+/** A root may list what its own orders install too. That counts once, as it is installed. */
+function ownParts({ provenance, keyOf }: Site, { parts, claims }: Entry): Part[] {
+  if (claims.size === 0) return [...parts.values()];
+  const installed = new Set(Array.from(claims, keyOf));
+  const isOwn = (manifest: Manifest): boolean => !installed.has(provenance.lineageOf(manifest)?.origin.key ?? "\0");
+  return [...parts].flatMap(([anchor, part]) => (claims.has(anchor) ? [] : { ...part, manifests: part.manifests.filter(isOwn) }));
+}
+
+/** Each branch of installations is a root of its own, since one folder often holds the orders of several clusters. */
+function rootsOfEntry({ site, given }: Survey, entry: Entry, realm: string): Root[] {
+  const { unit, installations } = entry;
+  const key = unit.key.endsWith("/flux-system") && realm === MANAGED ? parentOf(unit.key) : unit.key;
+  const isAside = realm !== LOOSE && realm !== MANAGED;
+  const rootOf = (members: readonly Installation[], own: readonly Part[] = []): Root => {
+    const { branch, destination } = members[0] ?? {};
+    const sources = members.flatMap(({ from }) => from ?? []);
+    const parts = [...own, ...members.flatMap((member) => member.parts)];
+    const isListed = own.some(({ manifests, notices }) => manifests.length + notices.length > 0);
+    const kind = unit.how === "plain" ? "plain" : "rendered";
+    return {
+      key: branch ? childOf(key, branch) : key,
+      realm: destination ?? realm,
+      destination,
+      variant: unit.variant,
+      rivalry: isPinned(entry, given) ? "none" : sources.length > 0 ? "installed" : kind,
+      hints: branch ? sources.slice(0, 1).map(({ path }) => site.keyOf(path)) : [],
+      parts: isAside ? parts.map(quietened) : parts,
+      reads: [...(isListed ? [unit] : []), ...sources].map(({ path, how }) => ({ path: site.tree.show(path), how })),
+    };
+  };
+  const isOwn = ({ branch, destination }: Installation): boolean => !branch && !destination;
+  const others = installations.filter((installation) => !isOwn(installation));
+  const parts = ownParts(site, entry);
+  return [
+    rootOf(installations.filter(isOwn), parts),
+    ...Array.from(groupBy(others, ({ branch, destination }) => `${branch}\0${destination}`).values(), (members) =>
+      rootOf(members),
+    ),
+  ];
+}
+
 export function rootsOf(found: Entries, other: readonly Entries[]): Root[] {
-  const { site, given } = found.survey;
+  const { survey } = found;
   const live = withoutDormant(found, other);
   const entries = live.filter((entry) => !isUnusableDefault(entry, live));
   const hasFluxEntry = entries.some(isFluxEntry);
-  const roots = entries.flatMap((entry): Root[] => {
-    const { unit, installations, claims } = entry;
-    const isStray = hasFluxEntry && installsFolders(entry, "flux") && !isFluxEntry(entry);
-    const managed = installsFolders(entry) && !isStray ? MANAGED : LOOSE;
-    const realm = given.size > 0 ? LOOSE : (unit.aside ?? asideOf(unit.key) ?? managed);
-    const isFixed = given.has(unit.path)
-      ? unit.how !== "plain" || !installsFolders(entry)
-      : given.size > 0 && unit.how === "plain" && !installsFolders(entry);
-    const key = unit.key.endsWith("/flux-system") && managed ? parentOf(unit.key) : unit.key;
-    const rootOf = (members: readonly Installation[]): Root => {
-      const { application, destination } = members[0] ?? {};
-      const sources = members.flatMap(({ from }) => from ?? []);
-      return {
-        key: application ? childOf(key, application) : key,
-        realm: destination ?? realm,
-        destination,
-        variant: unit.variant,
-        rivalry: isFixed ? "none" : sources.length > 0 ? "installed" : unit.how === "plain" ? "plain" : "rendered",
-        hints: application ? sources.slice(0, 1).map(({ path }) => site.keyOf(path)) : [],
-        parts: members.flatMap(({ parts }) => parts),
-        reads: sources.map(({ path, how }) => ({ path: site.tree.show(path), how })),
-      };
-    };
-    const groups = groupBy(
-      installations,
-      ({ application, destination }) => `${application ?? ""}\0${destination ?? ""}`,
-    );
-    const own = rootOf(groups.get("\0") ?? []);
-    groups.delete("\0");
-    const parts = [...entry.parts].flatMap(([anchor, part]) => (claims.has(anchor) ? [] : part));
-    const isWorthListing =
-      parts.some(({ manifests, notices }) => manifests.length + notices.length > 0) || given.has(unit.path);
-    const reads = [...(isWorthListing ? [{ path: site.tree.show(unit.path), how: unit.how }] : []), ...own.reads];
-    return [{ ...own, parts: [...parts, ...own.parts], reads }, ...Array.from(groups.values(), rootOf)];
-  });
+  const roots = entries.flatMap((entry) =>
+    rootsOfEntry(survey, entry, survey.given.size > 0 ? LOOSE : realmOf(entry, hasFluxEntry)),
+  );
   return sortBy(roots, ({ key }) => key);
 }

@@ -94,7 +94,7 @@ export async function unitsOf(
   const isUnlisted = (path: string): boolean => !given.has(path) && isIn("owners", parentOf(path));
   const folders = groupBy(
     unused.filter((path) => !isUnlisted(path)),
-    (path) => (given.has(path) ? path : parentOf(path)),
+    (path) => (given.has(path) || path === site.home ? path : parentOf(path)),
   );
   const units = await Promise.all([
     ...Array.from(folders, async ([path, anchors]): Promise<Unit[]> => {

@@ -1,7 +1,7 @@
 import { Blobs } from "../sources/blobs.ts";
 import { commitStore } from "../sources/commit.ts";
 import type { Repository } from "../sources/git.ts";
-import { ancestorsOf, follow, nameOf, parentOf } from "../sources/paths.ts";
+import { ancestorsOf, between, follow, isWithin, nameOf, parentOf } from "../sources/paths.ts";
 import { Tree } from "../sources/tree.ts";
 import { InputError } from "../support/notice.ts";
 import { CHART_FILE, isKustomizationFile, mayHoldManifests } from "./file-names.ts";
@@ -28,7 +28,8 @@ async function mayBeIncluded(tree: Tree, files: readonly string[]): Promise<bool
   const isReached = (path: string): boolean => linked.has(path) || folders.has(path);
   if (files.some((file) => [file, ...ancestorsOf(file)].some(isReached))) return true;
   const texts = await Promise.all(roots.map(({ path }) => tree.text(path)));
-  return files.some((file) => texts.some((text) => text.includes(nameOf(file))));
+  // Escapes can spell any name.
+  return texts.some((text) => /\\[xuU\n]/.test(text) || files.some((file) => text.includes(nameOf(file))));
 }
 
 /**
@@ -46,7 +47,8 @@ export async function isUntouched(
   // A path or a cluster that is not there is an error, which only a full run can report.
   const isSettled = (given: string): boolean => {
     const path = follow("", given);
-    return path !== undefined && tree.find(path).kind !== "missing" && !files.includes(path);
+    if (path === undefined || tree.find(path).kind === "missing") return false;
+    return !files.some((file) => file === path || (isWithin(path, file) && mayHoldManifests(between(path, file))));
   };
   if (clusters.length > 0 || ![...paths, ...helmValues].every(isSettled)) return false;
   try {

@@ -95,6 +95,8 @@ export class Reading {
   private warnOfDuplicate(id: string, earlier: Manifest, later: Manifest): void {
     const { file, line } = placeOf(earlier);
     const message = `${later.kind} ${id} is also defined at ${file}:${line}, and this one wins. Remove or rename one of them.`;
-    this.notices.push(noticeAt(later, "warning", "duplicate", message));
+    // An edit to the policy that loses would otherwise pass in silence, and a new image is no news about a duplicate.
+    const content = later.kind.endsWith("Policy") ? earlier.document.text + later.document.text : `${later.kind} ${id}`;
+    this.notices.push({ ...noticeAt(later, "warning", "duplicate", message), content });
   }
 }

@@ -16,6 +16,9 @@ const MOST_HOPS = 40;
 /** Links to folders of links can multiply a few entries into billions. */
 const MOST_LINKED_ENTRIES = 200_000;
 
+/** A blob that both sides have is one string. */
+const decoded = new WeakMap<Uint8Array, string>();
+
 /** One version of some files: a git commit or a folder. Links are followed as long as they stay inside. */
 export class Tree {
   private readonly found = new Map<string, Found>();
@@ -85,7 +88,9 @@ export class Tree {
   }
 
   text(path: string): Promise<string> {
-    return remember(this.texts, path, () => this.bytes(path).then(decode));
+    return remember(this.texts, path, () =>
+      this.bytes(path).then((bytes) => remember(decoded, bytes, () => decode(bytes))),
+    );
   }
 
   private child(folder: Found, name: string): Found {

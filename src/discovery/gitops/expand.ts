@@ -1,4 +1,5 @@
 import type { Manifest } from "../../manifests/manifest.ts";
+import { nameOf } from "../../sources/paths.ts";
 import { InputError } from "../../support/notice.ts";
 import { fieldsOf, itemsOf } from "../loose.ts";
 import type { Part, Site } from "../site.ts";
@@ -10,8 +11,8 @@ import { installRelease } from "./flux-release.ts";
 import { isOrder } from "./kinds.ts";
 import { type Installed, type Order, whereIs } from "./order.ts";
 
-/** `application` is the outermost Argo CD application that led to it. */
-export type Installation = Installed & { readonly application: string | undefined };
+/** `branch` names the outermost order that led to it. It is empty for Flux's orders in rendered output. */
+export type Installation = Installed & { readonly branch: string };
 
 type Pending = { readonly manifest: Manifest; readonly parent: Installation | undefined };
 
@@ -29,6 +30,11 @@ async function carryOut(order: Order): Promise<Iterable<readonly [string | undef
   if (kind === "ApplicationSet") return installSet(order);
   if (kind === "Application") return [[name, await installApplication(order, { name, spec: fieldsOf(value, "spec") })]];
   return [[undefined, await (kind === "HelmRelease" ? installRelease(order) : installKustomization(order))]];
+}
+
+function branchOf({ document: { file } }: Manifest, application: string | undefined): string {
+  const stem = file.locate ? "" : nameOf(file.path).replace(/\.\w+$/, "");
+  return [...new Set([stem, application])].filter(Boolean).join("/");
 }
 
 /** Follows the orders among `parts`, and those among what they install, until there are no more. */
@@ -51,6 +57,7 @@ export async function expand(
           manifest.name,
           manifest.value.spec,
           parent?.destination,
+          parent?.branch ?? branchOf(manifest, undefined),
           manifest.kind === "HelmRelease" && manifest.namespace,
         ]);
         if (!seen.has(identity)) pending.push({ manifest, parent });
@@ -59,14 +66,14 @@ export async function expand(
     }
   };
   const install = async ({ manifest, parent }: Pending): Promise<Installation[]> => {
-    const id = `${key} ${parent?.destination} ${manifest.kind} ${manifest.namespace}/${manifest.name}`;
+    const id = `${key} ${parent?.branch ?? branchOf(manifest, undefined)} ${parent?.destination} ${manifest.kind} ${manifest.namespace}/${manifest.name}`;
     const settings = site.provenance.filesBehind(manifest);
     const results = await carryOut({ site, manifest, id, settings, catalogue, ownAddress: parent?.from?.address });
     return [...results].flatMap(([application, installed]) =>
       installed.map((one) => ({
         ...one,
         destination: one.destination ?? parent?.destination,
-        application: parent ? parent.application : application,
+        branch: parent?.branch ?? branchOf(manifest, application),
       })),
     );
   };

@@ -55,7 +55,7 @@ export function amended(kustomization: Kustomization, settings: Fields): Kustomi
 export function patchesOf({ patches, patchesStrategicMerge, patchesJson6902 }: Fields): unknown[] {
   return [
     ...itemsOf(patchesStrategicMerge).map((patch) => ({ patch: JSON.stringify(patch) })),
-    ...itemsOf(patches),
+    ...itemsOf(patches).map((item) => ({ ...fieldsOf(item), path: undefined })),
     ...itemsOf(patchesJson6902).map((item) => ({ ...fieldsOf(item), patch: JSON.stringify(fieldsOf(item).patch) })),
   ];
 }

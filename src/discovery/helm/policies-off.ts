@@ -40,12 +40,17 @@ export function policiesOff(
     ({ key, text }) => mentionsPolicy(text) && !used.has(key) && !/helm\.sh\/hook"?: *"?test/.test(text),
   );
   const values = off.length > 0 ? valueTexts.flatMap(documentsIn) : [];
-  const policies = off.flatMap((template) => policiesIn(template).map((policy) => ({ ...policy, file: template.path })));
-  return Array.from(groupBy(policies, ({ guards }) => flagsFor(guards, values)), ([flags, group]) => ({
-    level: "warning",
-    code: "policies-off",
-    message: `The chart has policies that its values turn off, so they are not reviewed. Try ${flags || "--helm-values with the values that you install it with"}.`,
-    file: group[0]?.file ?? "",
-    content: group.map(({ text }) => text).join("\n"),
-  }));
+  const policies = off.flatMap((template) =>
+    policiesIn(template).map((policy) => ({ ...policy, file: template.path })),
+  );
+  return Array.from(
+    groupBy(policies, ({ guards }) => flagsFor(guards, values)),
+    ([flags, group]) => ({
+      level: "warning",
+      code: "policies-off",
+      message: `The chart has policies that its values turn off, so they are not reviewed. Try ${flags || "--helm-values with the values that you install it with"}.`,
+      file: group[0]?.file ?? "",
+      content: group.map(({ text }) => text).join("\n"),
+    }),
+  );
 }

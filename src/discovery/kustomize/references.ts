@@ -75,7 +75,7 @@ export class References {
     if (kind !== "file" && isRemote(reference)) {
       if (options.fetchDependencies && !/^file:/i.test(reference)) return reference;
       const unversioned = reference
-        .replace(/\?.*|\/\/[^/@]*@/, "")
+        .replace(/\?.*|(?<=\/\/)[^/@]*@/g, "")
         .replace(/\bv?\d+(\.\d+)+[\w.-]*?(?=\/|\.ya?ml|$)|\b[\da-f]{40}\b/g, "*");
       return this.leaveOut(
         reference,
