@@ -56,7 +56,11 @@ test("an application of applications installs folders, kustomizations and charts
 });
 
 test("a kustomization that lists an application and its folder installs that folder once", async () => {
-  const files = { "kustomization.yaml": { resources: ["app.yaml", "k"] }, "app.yaml": application("k", { path: "k" }), ...base("k") };
+  const files = {
+    "kustomization.yaml": { resources: ["app.yaml", "k"] },
+    "app.yaml": application("k", { path: "k" }),
+    ...base("k"),
+  };
   expect(await running(files)).toEqual({ "": ["Deployment shop/db", "Deployment shop/web", "NetworkPolicy shop/db"] });
 });
 

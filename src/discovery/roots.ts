@@ -93,7 +93,9 @@ function ownParts({ provenance, keyOf }: Site, { parts, claims }: Entry): Part[]
   if (claims.size === 0) return [...parts.values()];
   const installed = new Set(Array.from(claims, keyOf));
   const isOwn = (manifest: Manifest): boolean => !installed.has(provenance.lineageOf(manifest)?.origin.key ?? "\0");
-  return [...parts].flatMap(([anchor, part]) => (claims.has(anchor) ? [] : { ...part, manifests: part.manifests.filter(isOwn) }));
+  return [...parts].flatMap(([anchor, part]) =>
+    claims.has(anchor) ? [] : { ...part, manifests: part.manifests.filter(isOwn) },
+  );
 }
 
 /** Each branch of installations is a root of its own, since one folder often holds the orders of several clusters. */

@@ -1,5 +1,8 @@
 import type { DiffReport } from "./reports.ts";
 
+/** Warnings that a policy is not in force as it is written. */
+const NO_EFFECT = new Set(["misspelt-policy", "policies-off", "not-listed", "duplicate"]);
+
 /** Routes are not counted, but a change to one is a change. */
 export function hasChanges({ counts, clusters }: DiffReport): boolean {
   return Object.values(counts).some((count) => count > 0) || clusters.some(({ routeChanges }) => routeChanges?.length);
@@ -14,6 +17,6 @@ export function isWorthAComment(report: DiffReport): boolean {
     hasChanges(report) ||
     !report.verdict.passed ||
     report.clusters.some(({ findings, editedPolicies }) => findings.length > 0 || editedPolicies.length > 0) ||
-    report.notices.some(({ code, side }) => code === "misspelt-policy" && side === "head")
+    report.notices.some(({ code, side }) => NO_EFFECT.has(code) && side === "head")
   );
 }
