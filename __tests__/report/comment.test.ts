@@ -172,6 +172,14 @@ describe("findings", () => {
     expect(markdown).toMatch(/1 minor finding<[^<]*About b[^<]*<\/details>\s*<details><summary>1 finding cleared up/);
   });
 
+  test("many of one code leave another in view", () => {
+    const report = diff(base, opened);
+    const findings = [...Array(8).fill(finding("a", "high")), finding("d", "medium")];
+    const markdown = renderMarkdown({ ...report, clusters: [{ ...report.clusters[0], findings }] });
+    expect(shown(markdown)).toEqual(["a", "a", "d"]);
+    expect(markdown).toContain("6 more findings, 6 of high severity");
+  });
+
   test("a minor one is in view when nothing else changed, and first when it fails the check", () => {
     expect(shown(withFindings(diff(base, base)))).toEqual(["a", "b"]);
     const failed = { passed: false, checked: true, failures: [{ kind: "finding", code: "b" }] };

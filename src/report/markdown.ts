@@ -132,7 +132,7 @@ export function documentMarkdown(document: Document, options: MarkdownOptions = 
   const whole = attempt(Number.POSITIVE_INFINITY, true);
   if (whole !== undefined) return whole;
 
-  const diagrams = attempt(20, true) !== undefined;
+  const diagrams = attempt(10, true) !== undefined;
   let [fitting, tooMany] = [0, 1];
   while (attempt(tooMany, diagrams) !== undefined && tooMany < 1 << 20) [fitting, tooMany] = [tooMany, tooMany * 2];
   while (tooMany - fitting > 1) {

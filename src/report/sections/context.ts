@@ -29,7 +29,9 @@ export function noticeBlocks({ notices }: Report): { urgent: Block[]; folded: Bl
   const groups = groupBy(rest, ({ level }) => level === "out-of-sight");
   const [unseen, others] = [groups.get(true) ?? [], groups.get(false) ?? []];
   return {
-    urgent: list(fresh.map((notice) => [{ tone: "medium", words: "warning" }, " ", ...noticeLine(notice)])),
+    urgent: list(
+      fresh.map((notice) => [{ strong: [{ tone: "medium", words: "Warning:" }] }, " ", ...noticeLine(notice)]),
+    ),
     folded: [
       ...section(`${counted(unseen.length, "part")} out of sight`, list(unseen.map(noticeLine))),
       ...section(counted(others.length, fresh.length > 0 ? "more notice" : "notice"), list(others.map(noticeLine))),

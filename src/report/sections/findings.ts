@@ -1,6 +1,8 @@
 import type { Audit, Diff, Finding } from "../../analysis/results.ts";
 import { groupBy } from "../../support/collections.ts";
+import { NOT_MODELLED } from "../../support/notice.ts";
 import { type Block, type Line, list, section } from "../document.ts";
+import type { PeerWords } from "../peer-words.ts";
 import type { InCluster, Report } from "../reports.ts";
 import { counted, joined } from "../words.ts";
 import { hasChanges } from "../worth.ts";
@@ -29,6 +31,22 @@ function findingList(findings: readonly Worded[], showsCode: (finding: Finding) 
   return list(lines);
 }
 
+/** Two of a code make its point, and more would hide the other codes. */
+function inView(findings: readonly Worded[]): readonly Worded[] {
+  if (findings.length <= FINDINGS_IN_VIEW) return findings;
+  const byCode = groupBy(findings, ({ row }) => row.finding.code);
+  const leading = new Set([...byCode.values()].flatMap((same) => same.slice(0, 2)));
+  return findings.filter((worded) => leading.has(worded)).slice(0, FINDINGS_IN_VIEW);
+}
+
+/** What a finding about unmodelled input quotes is a whole notice, which reads better as a sentence. */
+function sentenceOf({ code, message }: Finding, words: PeerWords): Line {
+  const line = words.phrase(message);
+  return code === NOT_MODELLED
+    ? line.map((span) => (typeof span === "object" && "code" in span ? { prose: span.code } : span))
+    : line;
+}
+
 /** Those that fail the check come first, then the most severe. Minor ones are folded when there are rows to read. */
 export function findingBlocks(report: Report): { urgent: Block[]; folded: Block[] } {
   const failing = new Set(
@@ -40,7 +58,7 @@ export function findingBlocks(report: Report): { urgent: Block[]; folded: Block[
   const clusters: readonly InCluster<Diff | Audit>[] = report.clusters;
   const all = acrossClusters(
     clusters,
-    ({ findings = [] }, words) => findings.map((finding) => ({ finding, line: words.phrase(finding.message) })),
+    ({ findings = [] }, words) => findings.map((finding) => ({ finding, line: sentenceOf(finding, words) })),
     ({ finding: { code, status }, line }) => [code, status, line],
   ).sort((a, b) => rankOf(a) - rankOf(b));
 
@@ -50,14 +68,14 @@ export function findingBlocks(report: Report): { urgent: Block[]; folded: Block[
     return finding.severity === "low" && hasRows && !fails(finding) ? "minor" : "major";
   });
   const [major = [], minor = [], cleared = []] = [groups.get("major"), groups.get("minor"), groups.get("cleared")];
-  const shown = major.length <= FINDINGS_IN_VIEW + 1 ? major.length : FINDINGS_IN_VIEW;
-  const rest = major.slice(shown);
+  const shown = inView(major);
+  const rest = major.filter((worded) => !shown.includes(worded));
   const high = rest.filter(({ row }) => row.finding.severity === "high").length;
   const overflow = counted(rest.length, "more finding") + (high > 0 ? `, ${high} of high severity` : "");
   const listOf = (some: readonly Worded[]): Block[] =>
     findingList(some, (finding) => report.kind === "audit" || fails(finding));
   return {
-    urgent: [...listOf(major.slice(0, shown)), ...section(overflow, listOf(rest), "overflow")],
+    urgent: [...listOf(shown), ...section(overflow, listOf(rest), "overflow")],
     folded: [
       ...section(counted(minor.length, "minor finding"), listOf(minor)),
       ...section(`${counted(cleared.length, "finding")} cleared up`, listOf(cleared)),
