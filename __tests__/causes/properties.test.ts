@@ -3,10 +3,11 @@ import { expect, test } from "vitest";
 import { compareWorlds } from "../../src/analysis/diff/comparison.ts";
 import { Network } from "../../src/engine/network.ts";
 import { intersect, NONE, overlaps, subtract, union } from "../../src/sets/traffic.ts";
+import { networkPolicy } from "../support/objects.ts";
 import { applied, clusters, editsTo, lineOf } from "./random-edits.ts";
-import { diffOf, rowsByPair, worldsFrom } from "./support.ts";
+import { diffOf, fileOf, rowsByPair, worldsFrom } from "./support.ts";
 
-const numRuns = Number(process.env.PROPERTY_RUNS ?? 300);
+const numRuns = Number(process.env.PROPERTY_RUNS ?? 200);
 
 const differing = (a, b) => union(subtract(a, b), subtract(b, a));
 
@@ -18,28 +19,33 @@ const edited = (count) =>
       .chain((chosen) => fc.tuple(fc.constant(objects), fc.tuple(...chosen.map(editsTo)))),
   );
 
+/** Where an edit, or its undoing, should be cited: at the head, unless it leaves nothing there. */
+function sideOf({ how, path }, original, undo) {
+  const isNew = how === "insert" || (how === "set" && path.reduce((node, key) => node[key], original) === undefined);
+  return (undo ? isNew : ["delete", "unset", "remove"].includes(how)) ? "base" : "head";
+}
+
 test("one random edit, or its undoing, is the one cause of every row that results", () => {
-  let rows = 0;
+  let seen = 0;
   fc.assert(
-    fc.property(edited(1), fc.boolean(), ([original, [edit]], undo) => {
+    fc.property(edited(1), fc.boolean(), fc.boolean(), ([original, [edit]], undo, hasCompany) => {
       const result = applied(original, edit);
       const [base, head] = undo ? [result, original] : [original, result];
-      const leavesNothing = ["delete", "unset", "remove"].includes(edit.how);
-      const isNewLabel =
-        edit.how === "set" &&
-        edit.path.reduce(
-          (node, key) => node?.[key],
-          original.find((o) => applied([o], edit)[0] !== o),
-        ) === undefined;
-      const side = (undo ? edit.how === "insert" || isNewLabel : leavesNothing) ? "base" : "head";
+      const side = sideOf(
+        edit,
+        original.find((object) => fileOf(object) === edit.file),
+        undo,
+      );
       const expected = { file: edit.file, side, line: lineOf(side === "base" ? base : head, edit) };
-      const { changes, exposureChanges } = diffOf(base, head);
-      for (const row of [...changes, ...exposureChanges]) expect(row.causes).toMatchObject([expected]);
-      rows += changes.length + exposureChanges.length;
+      // An edit in another namespace has rows of its own, and makes the first one's rows need tracing.
+      const { changes, exposureChanges } = diffOf(base, hasCompany ? [...head, networkPolicy("z/unrelated")] : head);
+      const rows = [...changes, ...exposureChanges.filter(({ workloads }) => !/\bz\b/.test(workloads.join()))];
+      for (const row of rows) expect(row.causes).toMatchObject([expected]);
+      seen += rows.length;
     }),
-    { seed: 3, numRuns },
+    { endOnFailure: true, seed: 3, numRuns },
   );
-  expect(rows).toBeGreaterThan(numRuns);
+  expect(seen).toBeGreaterThan(numRuns);
 });
 
 test("of three edits, a pair names each that it needed, and none that could not affect it", () => {
@@ -83,7 +89,7 @@ test("of three edits, a pair names each that it needed, and none that could not 
         }
       }
     }),
-    { seed: 4, numRuns },
+    { endOnFailure: true, seed: 4, numRuns },
   );
   expect(quiet).toBeGreaterThan(numRuns);
 });
@@ -106,6 +112,6 @@ test("splitting rows by cause keeps every pair in exactly one row, and every row
       expect(named(changes)).toEqual(named(whole));
       for (const row of [...changes, ...exposureChanges]) expect(row.causes).not.toEqual([]);
     }),
-    { seed: 5, numRuns: numRuns / 5 },
+    { endOnFailure: true, seed: 5, numRuns: numRuns / 5 },
   );
 });

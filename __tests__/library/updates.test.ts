@@ -101,7 +101,7 @@ test("any sequence of inserts and deletes gives the answers of a fresh engine", 
           expect(outcome(() => ask(engine))).toEqual(outcome(() => ask(fresh)));
       }
     }),
-    { seed: 6, numRuns: Number(process.env.PROPERTY_RUNS ?? 60) },
+    { endOnFailure: true, seed: 6, numRuns: Number(process.env.PROPERTY_RUNS ?? 60) },
   );
   expect(explained).toBeGreaterThan(100);
 });

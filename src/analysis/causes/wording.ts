@@ -26,9 +26,10 @@ function shortened(text: string): string {
 
 /** A value in a few characters: its scalars, each after its own key if `withKeys`. */
 function brief(value: unknown, withKeys: boolean): string {
-  const parts = firstLeaves(value).map(({ keys, value: leaf }) => {
+  const parts = firstLeaves(value).map(({ keys, value: leaf }, index, all) => {
     const text = typeof leaf === "object" ? (Array.isArray(leaf) ? "[]" : "{}") : String(leaf) || '""';
-    return withKeys && keys.length > 0 ? `${keys.at(-1)}: ${text}` : text;
+    const isNewKey = keys.length > 0 && keys.join() !== all[index - 1]?.keys.join();
+    return withKeys && isNewKey ? `${keys.at(-1)}: ${text}` : text;
   });
   return shortened(parts.join(withKeys ? ", " : " "));
 }
@@ -79,7 +80,7 @@ function fieldGloss(edit: Edit, { manifest, path, value }: Written): Gloss {
   const inner = isItem ? (firstLeaves(value)[0]?.keys.slice(0, 1) ?? []) : [];
   const [holder, noun] = NOUNS.find(([name]) => [...fields, ...inner].some((key) => name.test(key))) ?? [];
   const isPort = noun === "port";
-  if (noun && holder?.test(field) && (isItem || last === field))
+  if (noun && (isItem || last === field) && [field, ...inner].some((key) => holder?.test(key)))
     return { summary: `${noun} ${verb}`, detail: valuesOf(edit, !isPort) };
   if (isPort && /^(port|number|containerPort)$/.test(field)) return { summary: `port ${verb}`, detail: valuesOf(edit) };
   if (noun && !isItem) return { summary: doneWithin(edit, noun), detail: labelled };
