@@ -47,8 +47,8 @@ export function unprotectedIn(
   const { roster, present } = network;
   const window = intervals.intersect(present, intervals.union(connectable(roster, direction), roster.representatives));
   const verdicts = new Map<unknown, boolean>();
-  const open = [...viewsOf(network, direction, subjects, window)].filter(([, view]) =>
-    remember(verdicts, view, () => intervals.equal(partition(view, roster.size).get(ALL) ?? [], window)),
+  const open = [...viewsOf(network, direction, subjects, intervals.coarsened(window))].filter(([, view]) =>
+    remember(verdicts, view, () => intervals.covers(partition(view, roster.size).get(ALL) ?? [], window)),
   );
   return intervals.fromAscending(open.map(([subject]) => subject));
 }

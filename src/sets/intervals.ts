@@ -112,6 +112,13 @@ export function fromAscending(values: Iterable<number>): Intervals {
   return set;
 }
 
+const FEW_RUNS = 32;
+
+/** A superset with few runs. Each view pays for every run of its window, so a scattered one would be quadratic. */
+export function coarsened(set: Intervals): Intervals {
+  return set.length > 2 * FEW_RUNS ? [at(set, 0), at(set, set.length - 1)] : set;
+}
+
 /** The numbers may come in any order, and repeat. */
 export function fromNumbers(values: Iterable<number>): Intervals {
   return fromAscending(Int32Array.from(new Set(values)).sort());

@@ -25,7 +25,7 @@ export function connectionChanges(sides: Sides, own: Readonly<Record<Direction, 
     keep: (value: Delta) => boolean,
   ): Block<Delta>[] => {
     const subjects = intervals.unionAll(blocks.map((block) => block.peers));
-    const window = intervals.unionAll(blocks.map((block) => block.subjects));
+    const window = intervals.coarsened(intervals.unionAll(blocks.map((block) => block.subjects)));
     return blocksOf(deltaViews(sides, opposite(direction), subjects, window), window, keep);
   };
 

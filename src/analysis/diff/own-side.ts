@@ -23,14 +23,14 @@ export function ownSide(sides: Sides, direction: Direction, clauses: readonly Cl
   const yardsticks = intervals.union(intervals.range(roster.entireCluster), intervals.range(roster.elsewhere));
   const windowOn = (peers: Peers): Peers => {
     const window = intervals.intersect(peers, everyone);
-    return window.length > 0 ? intervals.union(window, yardsticks) : window;
+    return window.length > 0 ? intervals.union(intervals.coarsened(window), yardsticks) : window;
   };
 
   const edited = intervals.intersect(subjects, editedPeers);
   const governed = intervals.subtract(intervals.intersect(subjects, selectedBy("subject")), edited);
   const rest = intervals.subtract(subjects, intervals.union(edited, governed));
   return new Map([
-    ...deltaViews(sides, direction, edited, everyone),
+    ...deltaViews(sides, direction, edited, intervals.coarsened(everyone)),
     ...deltaViews(sides, direction, governed, windowOn(intervals.union(selectedBy("peers"), editedPeers))),
     ...deltaViews(sides, direction, rest, windowOn(editedPeers)),
   ]);
