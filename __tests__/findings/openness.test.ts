@@ -144,6 +144,18 @@ describe("unprotected", () => {
     expect(finding.text).toContain("NetworkPolicy shop/db applies, but denies no ingress");
   });
 
+  test("a rule that allows everything is one finding", () => {
+    expect(changed(SHOP, [...SHOP, guard("shop/db", { ingress: [{}] })])).toMatchObject([
+      { code: "unprotected", severity: "high", implies: ["cluster-wide", "internet-ingress", "new-path"] },
+    ]);
+  });
+
+  test("several first policies are one piece of good news", () => {
+    expect(changed(guarded.slice(0, 2), guarded)).toMatchObject([
+      { status: "cleared", text: "Policies now restrict the ingress of shop/db and shop/web." },
+    ]);
+  });
+
   test("a new workload with no policy stands out among guarded neighbours", () => {
     expect(changed(guarded, [...guarded, deployment("shop/cache")], "unprotected")).toMatchObject([
       { workloads: ["shop/cache"], severity: "medium", text: expect.stringContaining("ingress") },

@@ -11,14 +11,14 @@ import { at, groupBy, uniqueBy } from "../../support/collections.ts";
 import { Governance } from "../governance.ts";
 import { type Delivery, Routing } from "../ingress/routing.ts";
 import { workloadsMatching } from "../naming.ts";
-import { type Blamed, blame, siteOf, underWords } from "./blame.ts";
+import { type Blamed, blame, credit, siteOf, underWords } from "./blame.ts";
 import type { Draft } from "./draft.ts";
 import type { Scene } from "./scene.ts";
 import { listed, objectWords, phrase, portWords } from "./words.ts";
 
 type Blocked = Delivery & { readonly backend: number };
 
-/** The deliveries of which nothing gets through. Another route to the same port does not help if its sources differ. */
+/** Another route to the same port does not help if its sources differ, so each is judged alone. */
 function isBlocked({ attempts }: Delivery): boolean {
   return attempts.length > 0 && attempts.every(({ passed }) => passed === NONE);
 }
@@ -94,7 +94,7 @@ export function backendBlocked(scene: Scene): Draft[] {
   );
   return [
     ...explain(scene, governance, blocked.filter(isCertain)),
-    ...blame(scene, backendsOf(mended), { direction: "ingress", opened: true }).map(
+    ...credit(scene, backendsOf(mended), { direction: "ingress", opened: true }).map(
       (blamed): Draft => ({
         ...blamed,
         direction: "ingress",

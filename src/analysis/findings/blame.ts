@@ -74,6 +74,12 @@ export function underWords({ policy, site }: Omit<Blamed, "subjects">): Phrase {
     : phrase` under ${policyWords(policy)}`;
 }
 
+/** Good news needs no more than one finding, whatever the number of causes. */
+export function credit(scene: Scene, subjects: Peers, effect: Effect): Blamed[] {
+  const causes = blame(scene, subjects, effect);
+  return causes.length > 1 ? [{ subjects, site: at(causes, 0).site }] : causes;
+}
+
 /** Groups subjects by the edit behind an effect, or failing that by the standing clause that has the effect. */
 export function blame(scene: Scene, subjects: Peers, effect: Effect): Blamed[] {
   if (subjects.length === 0) return [];

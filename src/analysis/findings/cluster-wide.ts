@@ -6,9 +6,9 @@ import { covers } from "../../sets/traffic.ts";
 import type { Phrase } from "../results.ts";
 import { DNS_PORTS } from "./dns.ts";
 import type { Draft } from "./draft.ts";
-import { type Opening, openings } from "./openings.ts";
+import { type Opening, openings, reasonWords } from "./openings.ts";
 import type { Scene } from "./scene.ts";
-import { code, phrase, portWords, ruleWords } from "./words.ts";
+import { code, phrase, portWords, REACH } from "./words.ts";
 
 /** Beside a peer for every pod, one for some pods of the policy's own namespace adds nothing, so was meant to narrow it. */
 function strayDash({ peers, policy }: Clause): Phrase | undefined {
@@ -20,25 +20,19 @@ function strayDash({ peers, policy }: Clause): Phrase | undefined {
   return phrase` It lists every namespace and ${code(describePods(local))} as two peers. If they were meant as one, remove the dash before the second.`;
 }
 
-function verbFor(direction: Direction): string {
-  return direction === "ingress" ? "be reached from" : "reach";
-}
-
 function opened(scene: Scene, direction: Direction, { clause, ...opening }: Opening): Draft[] {
   const hint = clause && strayDash(clause);
   // This is the usual way to allow DNS without knowing where it runs.
   if (!hint && direction === "egress" && covers(DNS_PORTS, opening.traffic)) return [];
-  const reason = clause ? phrase`by ${ruleWords(clause)}` : "since no policy denies it";
   const takesAddresses = !clause || intervals.overlaps(scene.head.select(clause.peers), scene.roster.outside);
   const say = (who: Phrase): Phrase =>
-    phrase`${who} can ${scene.now}${verbFor(direction)} any pod in any namespace on ${portWords(opening.traffic)}, ${reason}.${hint ?? ""}`;
+    phrase`${who} can ${scene.now}${REACH[direction]} any pod in any namespace on ${portWords(opening.traffic)}, ${reasonWords(clause)}.${hint ?? ""}`;
   return [
     {
       ...opening,
       direction,
       severity: hint ? "high" : direction === "egress" ? "low" : undefined,
-      foldsInto:
-        hint || !takesAddresses ? [] : clause ? [`internet-${direction}`] : ["unprotected", `internet-${direction}`],
+      foldsInto: hint ? [] : takesAddresses ? ["unprotected", `internet-${direction}`] : ["unprotected"],
       onlyIfStaying: !clause,
       say,
     },
@@ -54,7 +48,7 @@ export function clusterWide(scene: Scene): Draft[] {
         direction,
         cleared: true,
         foldsInto: ["unprotected", `internet-${direction}`],
-        say: (who) => phrase`${who} can no longer ${verbFor(direction)} every pod in the cluster.`,
+        say: (who) => phrase`${who} can no longer ${REACH[direction]} every pod in the cluster.`,
       }),
     );
     return [...found.opened.flatMap((opening) => opened(scene, direction, opening)), ...closed];

@@ -8,7 +8,7 @@ import { overlaps } from "../../sets/traffic.ts";
 import { at, remember } from "../../support/collections.ts";
 import { Governance } from "../governance.ts";
 import { podAt, podSetting } from "../pods.ts";
-import { blame, siteOf, underWords } from "./blame.ts";
+import { blame, credit, siteOf, underWords } from "./blame.ts";
 import { allowsOtherResolver, dnsServers } from "./dns.ts";
 import type { Draft } from "./draft.ts";
 import { peersWhere, type Scene } from "./scene.ts";
@@ -81,7 +81,7 @@ function refusedByServer(scene: Scene, subjects: Peers): Draft[] {
       traffic: QUERIES,
       site: siteOf(clause),
       say: (who) =>
-        phrase`${who} ${scene.edit ? "can no longer" : "cannot"} look up names: ${policyWords(clause.policy)} refuses the queries at cluster DNS. Admit UDP and TCP 53 there.`,
+        phrase`${who} ${scene.cannot(subjects)} look up names: ${policyWords(clause.policy)} refuses the queries at cluster DNS. Admit UDP and TCP 53 there.`,
     }));
 }
 
@@ -102,13 +102,12 @@ export function dnsLost(scene: Scene): Draft[] {
   const about = { direction: "egress", traffic: QUERIES } as const;
   return [
     ...blame(scene, lost, { ...about, opened: false }).map((blamed): Draft => {
-      const cannot = intervals.overlaps(blamed.subjects, scene.staying) ? "can no longer" : "cannot";
       const say: Draft["say"] = (who) =>
-        phrase`${who} ${cannot} reach cluster DNS${underWords(blamed)}, so connections by name will fail. Allow egress to it on UDP and TCP 53.`;
+        phrase`${who} ${scene.cannot(blamed.subjects)} reach cluster DNS${underWords(blamed)}, so connections by name will fail. Allow egress to it on UDP and TCP 53.`;
       return { ...blamed, ...about, say };
     }),
     ...refusedByServer(scene, intervals.intersect(fresh, atHead.byServer)),
-    ...blame(scene, cleared, { ...about, opened: true }).map(
+    ...credit(scene, cleared, { ...about, opened: true }).map(
       (blamed): Draft => ({
         ...blamed,
         ...about,

@@ -6,9 +6,9 @@ import { covers } from "../../sets/traffic.ts";
 import type { Phrase } from "../results.ts";
 import { DNS_PORTS } from "./dns.ts";
 import type { Draft } from "./draft.ts";
-import { type Opening, openings } from "./openings.ts";
+import { type Opening, openings, reasonWords } from "./openings.ts";
 import { peersWhere, type Scene } from "./scene.ts";
-import { code, listed, phrase, portWords, ruleWords } from "./words.ts";
+import { code, listed, phrase, portWords, REACH } from "./words.ts";
 
 /** A range as large as a /8 is the internet at large; a smaller one is a partner or a provider. */
 const WIDE = 1n << 24n;
@@ -22,16 +22,15 @@ function addressWords(roster: Roster, peers: Peers): { words: Phrase; isWide: bo
 
 function opened(scene: Scene, direction: Direction, { clause, ...opening }: Opening): Draft {
   const { words, isWide } = addressWords(scene.roster, opening.peers);
-  const verb = direction === "ingress" ? "be reached from" : "reach";
-  const reason = clause ? phrase`by ${ruleWords(clause)}` : "since no policy denies it";
   const isSlight = direction === "egress" && (!isWide || covers(DNS_PORTS, opening.traffic));
   return {
     ...opening,
     direction,
     severity: isSlight ? "low" : isWide && (clause || scene.edit) ? undefined : "medium",
-    foldsInto: clause ? [] : ["unprotected"],
+    foldsInto: ["unprotected"],
     onlyIfStaying: !clause,
-    say: (who) => phrase`${who} can ${scene.now}${verb} ${words} on ${portWords(opening.traffic)}, ${reason}.`,
+    say: (who) =>
+      phrase`${who} can ${scene.now}${REACH[direction]} ${words} on ${portWords(opening.traffic)}, ${reasonWords(clause)}.`,
   };
 }
 
@@ -39,7 +38,6 @@ function find(scene: Scene, direction: Direction): Draft[] {
   const { roster } = scene;
   const window = peersWhere(roster.outside, (peer) => publicPart(roster.addressesOf(intervals.range(peer))).length > 0);
   const found = openings(scene, direction, window);
-  const verb = direction === "ingress" ? "be reached from" : "reach";
   return [
     ...found.opened.map((opening) => opened(scene, direction, opening)),
     ...found.closed.map(
@@ -48,7 +46,7 @@ function find(scene: Scene, direction: Direction): Draft[] {
         direction,
         cleared: true,
         foldsInto: ["unprotected"],
-        say: (who) => phrase`${who} can no longer ${verb} the internet.`,
+        say: (who) => phrase`${who} can no longer ${REACH[direction]} the internet.`,
       }),
     ),
   ];

@@ -93,13 +93,17 @@ function shadowed(network: Network, direction: Direction, clauses: readonly Clau
   );
   return [...written.values()].flatMap((parts) => {
     const clause = at(parts, 0);
-    const shadow = shadows.get(clause);
+    const takers = parts.flatMap((part) => shadows.get(part) ?? []);
+    const [shadow] = takers;
     if (!shadow || parts.some((part) => !shadows.has(part)) || originOf(shadow) === originOf(clause)) return [];
     const other = shadow.policy === clause.policy ? "another of its rules" : policyWords(shadow.policy);
-    const isOverruled = shadow.action !== clause.action;
+    const isOverruled = takers.every(({ action }) => action !== clause.action);
     const verb = { allow: "allows", deny: "denies", pass: "passes on" }[shadow.action];
+    const reason = takers.every((taker) => originOf(taker) === originOf(shadow))
+      ? phrase`${other} ${verb} the same traffic ${isOverruled ? "first" : "already"}`
+      : phrase`${other} and further rules decide all of its traffic`;
     const sentence = clause.rule
-      ? phrase`${ruleWords(clause, "An")} has no effect, because ${other} ${verb} the same traffic ${isOverruled ? "first" : "already"}.`
+      ? phrase`${ruleWords(clause, "An")} has no effect, because ${reason}.`
       : phrase`${policyWords(clause.policy)} has no effect, because ${other} isolates the same pods already.`;
     return [
       {

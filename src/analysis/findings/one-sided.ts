@@ -71,7 +71,7 @@ function faultsOf(network: Network, direction: Direction, clauses: readonly Clau
   const offers = clauses.flatMap((clause) => offersOf(network, clause));
   if (offers.length === 0) return [];
   const all = (end: "subjects" | "peers", of = offers): Peers => intervals.unionAll(of.map((offer) => offer[end]));
-  const views = viewsOf(network, opposite(direction), all("peers"), all("subjects"));
+  const views = viewsOf(network, opposite(direction), all("peers"), intervals.coarsened(all("subjects")));
   const distinct = new Map<string, View[]>();
   const viewsAt = ({ peers }: Offer): View[] =>
     remember(distinct, peers.join(), () => [...new Set(intervals.members(peers).flatMap((p) => views.get(p) ?? []))]);

@@ -4,17 +4,24 @@ import type { Clause } from "../../engine/rulebook.ts";
 import { viewsOf } from "../../engine/views.ts";
 import type { Direction } from "../../policies/policy.ts";
 import * as intervals from "../../sets/intervals.ts";
+import { replacePortNames } from "../../sets/ports.ts";
 import { mapSteps, type Steps, zipSteps } from "../../sets/steps.ts";
-import { intersect, NONE, subtract, type Traffic, unionAll } from "../../sets/traffic.ts";
+import { ALL, covers, intersect, NONE, subtract, type Traffic, unionAll } from "../../sets/traffic.ts";
 import { append, groupBy, remember } from "../../support/collections.ts";
 import { type Delta, delta, deltaViews } from "../diff/delta.ts";
-import { type Blamed, blame, siteOf } from "./blame.ts";
+import type { Phrase } from "../results.ts";
+import { type Blamed, blame, credit, siteOf } from "./blame.ts";
 import type { Scene } from "./scene.ts";
+import { phrase, ruleWords } from "./words.ts";
 
 /** Traffic that the head allows and the base did not. Without a `clause`, it passes because nothing denies it. */
 export type Opening = Blamed & { readonly peers: Peers; readonly traffic: Traffic; readonly clause?: Clause };
 
 export type Closing = Blamed & { readonly traffic: Traffic };
+
+export function reasonWords(clause: Clause | undefined): Phrase {
+  return clause ? phrase`by ${ruleWords(clause)}` : ["since no policy denies it"];
+}
 
 /** A renamed workload is compared with its former self. */
 function viewsWithin(scene: Scene, direction: Direction, window: Peers): Map<number, Steps<Delta>> {
@@ -44,15 +51,20 @@ function joinedBlocks(blocks: readonly Block<Traffic>[]): Pick<Opening, "subject
   };
 }
 
-/** The part of a block that each of the clauses allows. Later layers only repeat what the first lets through. */
+/** The part of a block that each of the clauses is the first to allow. Later layers repeat what the first lets through. */
 function sharesOf(scene: Scene, clauses: readonly Clause[], block: Block<Traffic>): [Clause, Block<Traffic>][] {
-  const shares = clauses.flatMap((clause): [Clause, Block<Traffic>][] => {
-    if (clause.action !== "allow") return [];
+  const shares: [Clause, Block<Traffic>][] = [];
+  for (const clause of clauses) {
+    if (clause.action !== "allow" || clause.tier.layer !== (shares[0]?.[0] ?? clause).tier.layer) continue;
     const peers = intervals.intersect(scene.head.select(clause.peers), block.peers);
-    const value = clause.traffic.hasPortNames ? block.value : intersect(clause.traffic, block.value);
-    return peers.length > 0 && value !== NONE ? [[clause, { ...block, peers, value }]] : [];
-  });
-  return shares.filter(([{ tier }]) => tier.layer === shares[0]?.[0].tier.layer);
+    const { traffic } = clause;
+    const value = intersect(traffic.hasPortNames ? replacePortNames(traffic, () => ALL) : traffic, block.value);
+    if (peers.length === 0 || value === NONE) continue;
+    const repeats = ([earlier, share]: [Clause, Block<Traffic>]): boolean =>
+      !earlier.traffic.hasPortNames && covers(share.value, value) && intervals.covers(share.peers, peers);
+    if (!shares.some(repeats)) shares.push([clause, { ...block, peers, value }]);
+  }
+  return shares;
 }
 
 function attributed(scene: Scene, direction: Direction, gains: readonly Block<Traffic>[]): Opening[] {
@@ -91,6 +103,6 @@ export function openings(scene: Scene, direction: Direction, window: Peers): { o
   const gained = gains.filter(({ value }) => value !== NONE);
   return {
     opened: attributed(scene, direction, gained),
-    closed: blame(scene, shut, { direction, opened: false, traffic }).map((blamed) => ({ ...blamed, traffic })),
+    closed: credit(scene, shut, { direction, opened: false, traffic }).map((blamed) => ({ ...blamed, traffic })),
   };
 }

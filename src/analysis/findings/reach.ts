@@ -18,7 +18,7 @@ export type Step = { readonly length: number } & (
 );
 
 /** A search that goes on for longer than this is cheaper with every connection in hand. */
-const MOST_ROUNDS = 8;
+const MOST_ROUNDS = 16;
 
 const isSome = (traffic: Traffic): boolean => traffic !== NONE;
 
@@ -105,7 +105,8 @@ export class Reach {
     const { workloads } = network.roster;
     const near = blocksOf(viewsOf(network, direction, own, workloads), workloads, isSome);
     const others = intervals.unionAll(near.map(({ peers }) => peers));
-    const far = blocksOf(viewsOf(network, opposite(direction), others, own), own, isSome);
+    const window = intervals.coarsened(own);
+    const far = blocksOf(viewsOf(network, opposite(direction), others, window), window, isSome);
     const [egress, ingress] = direction === "egress" ? [near, far] : [far, near];
     return joined(egress, ingress, (a, b) => (intersect(a, b) === NONE ? undefined : intersect(a, b)));
   }

@@ -6,17 +6,22 @@ import { DIRECTIONS, type Direction } from "../../policies/policy.ts";
 import type { Pod } from "../../policies/topology/pods.ts";
 import * as intervals from "../../sets/intervals.ts";
 import { ports } from "../../sets/ports.ts";
-import { ALL, intersect, NONE, overlaps, subtract, type Traffic, unionAll } from "../../sets/traffic.ts";
-import { groupBy, remember } from "../../support/collections.ts";
+import { ALL, covers, intersect, NONE, overlaps, subtract, type Traffic, unionAll } from "../../sets/traffic.ts";
+import { at, groupBy } from "../../support/collections.ts";
 import { Governance } from "../governance.ts";
 import { podAt } from "../pods.ts";
-import { blame, underWords } from "./blame.ts";
+import { blame, credit, underWords } from "./blame.ts";
 import type { Draft } from "./draft.ts";
 import { peersWhere, type Scene } from "./scene.ts";
 import { phrase, portWords } from "./words.ts";
 
+/** What one workload's replicas lack among themselves, and the side that refuses it. */
+type Gap = { readonly traffic: Traffic; readonly direction: Direction };
+
+const NO_GAP: Gap = { traffic: NONE, direction: "ingress" };
+
 function hasReplicas({ name, manifest: { kind, value } }: Pod): boolean {
-  // Pods that a policy tells apart are peers in their own right, and a declared pod under another name has an owner.
+  // Pods that a policy tells apart have connections with each other, which the rows show.
   if (name.endsWith("[Pod]")) return false;
   const replicas = isRecord(value.spec) ? value.spec.replicas : undefined;
   return kind === "DaemonSet" || (typeof replicas === "number" && replicas > 1);
@@ -27,70 +32,52 @@ function isClustered(pod: Pod | undefined): boolean {
   return pod?.manifest.kind === "StatefulSet";
 }
 
-/** The traffic among the replicas of each of some workloads. */
-class Replicas {
-  private readonly governance: Readonly<Record<Direction, Governance>>;
-
-  constructor(
-    private readonly network: Network,
-    workloads: Peers,
-  ) {
-    this.governance = {
-      ingress: new Governance(network, "ingress", workloads),
-      egress: new Governance(network, "egress", workloads),
-    };
-  }
-
-  side(workload: number, direction: Direction): Traffic {
-    const { network } = this;
-    const clauses = this.governance[direction].clausesOf(workload);
-    const allowed = allowedBy(clauses.filter(({ peers }) => intervals.has(network.select(peers), workload)));
-    const pod = network.endpoint(workload);
-    return pod ? arrivingAt(pod, allowed) : NONE;
-  }
-
-  /**
-   * What the replicas need and lack: everything, if they have no TCP at all, and otherwise a cluster's declared ports that
-   * no rule opens to anyone, which leaves out those of its clients and its metrics.
-   */
-  missing(workload: number): Traffic {
-    const pod = podAt(this.network, workload);
-    if (!pod) return NONE;
-    const allowed = intersect(this.side(workload, "ingress"), this.side(workload, "egress"));
+/**
+ * Replicas lack everything if they have no TCP at all. Otherwise a cluster lacks the declared ports that no rule opens
+ * to anyone, which leaves out those of its clients and its metrics.
+ */
+function gapsIn(network: Network, workloads: Peers): (workload: number) => Gap {
+  const [ingress, egress] = [
+    new Governance(network, "ingress", workloads),
+    new Governance(network, "egress", workloads),
+  ];
+  return (workload) => {
+    const pod = podAt(network, workload);
+    // Scaling a cluster up from one replica brings the fault in as surely as a policy does.
+    if (!pod || (isClustered(pod) && !hasReplicas(pod))) return NO_GAP;
+    const side = ({ clausesOf }: Governance): Traffic =>
+      arrivingAt(
+        pod,
+        allowedBy(clausesOf(workload).filter(({ peers }) => intervals.has(network.select(peers), workload))),
+      );
+    const [admitted, sent] = [side(ingress), side(egress)];
+    const allowed = intersect(admitted, sent);
     const declared = pod.ports.map(({ protocol, port }) => ports(protocol, port));
-    if (!overlaps(allowed, unionAll([ports("TCP"), ...declared]))) return ALL;
-    if (!isClustered(pod)) return NONE;
-    const rules = this.governance.ingress.clausesOf(workload).filter(({ action }) => action === "allow");
+    const needed = unionAll([ports("TCP"), ...declared]);
+    if (!overlaps(allowed, needed))
+      return { traffic: ALL, direction: overlaps(admitted, needed) ? "egress" : "ingress" };
+    if (!isClustered(pod)) return NO_GAP;
+    const rules = ingress.clausesOf(workload).filter(({ action }) => action === "allow");
     const offered = arrivingAt(pod, unionAll(rules.map(({ traffic }) => traffic)));
-    return subtract(unionAll(declared.filter((port) => !overlaps(allowed, port))), offered);
-  }
-}
-
-function cut(scene: Scene, replicas: Replicas, subjects: Peers, lost: (workload: number) => Traffic): Draft[] {
-  const factsOf = (workload: number) => {
-    const traffic = lost(workload);
-    const refuses = (direction: Direction) =>
-      !overlaps(replicas.side(workload, direction), intersect(traffic, ports("TCP")));
-    const direction = DIRECTIONS.find(refuses) ?? "ingress";
-    return { workload, traffic, direction, clustered: isClustered(podAt(scene.head, workload)) };
+    const traffic = subtract(unionAll(declared.filter((port) => !overlaps(allowed, port))), offered);
+    return { traffic, direction: overlaps(admitted, traffic) ? "egress" : "ingress" };
   };
-  const alike = groupBy(
-    intervals.members(subjects).map(factsOf),
-    (f) => `${f.traffic.id} ${f.direction} ${f.clustered}`,
-  );
-  return [...alike.values()].flatMap((group) => {
-    const { traffic, direction, clustered } = group[0] as (typeof group)[number];
-    const members = intervals.fromAscending(group.map(({ workload }) => workload));
-    return blame(scene, members, { direction, opened: false, traffic }).map((blamed): Draft => {
-      const cannot = intervals.overlaps(blamed.subjects, scene.staying) ? "can no longer" : "cannot";
-      const on = traffic === ALL ? "" : phrase` on ${portWords(traffic)}`;
-      const say: Draft["say"] = (who) =>
-        phrase`The replicas of ${who} ${cannot} reach each other${on}${underWords(blamed)}. If they form a cluster, add an ${direction} rule for their own labels.`;
-      return { ...blamed, direction, traffic, severity: clustered ? undefined : "low", say };
-    });
-  });
 }
 
+function cut(scene: Scene, subjects: Peers, { traffic, direction }: Gap): Draft[] {
+  const severity = isClustered(podAt(scene.head, at(subjects, 0))) ? undefined : "low";
+  const on = traffic === ALL ? "" : phrase` on ${portWords(traffic)}`;
+  return blame(scene, subjects, { direction, opened: false, traffic }).map((blamed) => ({
+    ...blamed,
+    direction,
+    traffic,
+    severity,
+    say: (who) =>
+      phrase`The replicas of ${who} ${scene.cannot(blamed.subjects)} reach each other${on}${underWords(blamed)}. If they form a cluster, add an ${direction} rule for their own labels.`,
+  }));
+}
+
+/** Any workload with replicas that a change cuts apart, and a cluster even if it was never whole. */
 export function replicasCut(scene: Scene): Draft[] {
   const { head, base, staying } = scene;
   const scope = intervals.unionAll([...DIRECTIONS.map((direction) => scene.scope(direction)), scene.rewritten()]);
@@ -99,30 +86,21 @@ export function replicasCut(scene: Scene): Draft[] {
     return pod !== undefined && hasReplicas(pod) && (isClustered(pod) || intervals.has(staying, peer));
   });
   const former = (workload: number): number => scene.former.get(workload) ?? workload;
-  const after = new Replicas(head, workloads);
-  const before = base && new Replicas(base, intervals.fromNumbers(intervals.members(workloads).map(former)));
-  const known = new Map<number, { was: Traffic; is: Traffic }>();
-  const missing = (workload: number) =>
-    remember(known, workload, () => {
-      const pod = base && podAt(base, former(workload));
-      // Scaling up a cluster from one replica brings the fault in as surely as a policy does.
-      const counted = pod && (hasReplicas(pod) || !isClustered(pod));
-      return { was: before && counted ? before.missing(former(workload)) : NONE, is: after.missing(workload) };
-    });
-  const lost = (workload: number): Traffic =>
-    subtract(missing(workload).is, missing(workload).was) === NONE ? NONE : missing(workload).is;
-  const rejoined = peersWhere(
-    workloads,
-    (peer) => isClustered(podAt(head, peer)) && missing(peer).is === NONE && missing(peer).was !== NONE,
-  );
+  const after = gapsIn(head, workloads);
+  const before = base ? gapsIn(base, intervals.fromNumbers(intervals.members(workloads).map(former))) : () => NO_GAP;
+  const states = intervals.members(workloads).map((workload) => ({
+    workload,
+    clustered: isClustered(podAt(head, workload)),
+    was: before(former(workload)),
+    is: after(workload),
+  }));
+  const numbersOf = (some: typeof states): Peers => intervals.fromAscending(some.map(({ workload }) => workload));
+  const worse = states.filter(({ was, is }) => !covers(was.traffic, is.traffic));
+  const alike = groupBy(worse, ({ is, clustered }) => `${is.traffic.id} ${is.direction} ${clustered}`);
+  const whole = states.filter(({ was, is, clustered }) => clustered && was.traffic !== NONE && is.traffic === NONE);
   return [
-    ...cut(
-      scene,
-      after,
-      peersWhere(workloads, (peer) => lost(peer) !== NONE),
-      lost,
-    ),
-    ...blame(scene, rejoined, { direction: "ingress", opened: true }).map(
+    ...[...alike.values()].flatMap((group) => cut(scene, numbersOf(group), at(group, 0).is)),
+    ...credit(scene, numbersOf(whole), { direction: "ingress", opened: true }).map(
       (blamed): Draft => ({
         ...blamed,
         direction: undefined,

@@ -79,6 +79,11 @@ export class Scene {
     return intervals.unionAll([...new Set(this.sides().flatMap((side) => clauses.map((c) => side.select(c.subject))))]);
   }
 
+  /** For a sentence about traffic that is denied. */
+  cannot(subjects: Peers): string {
+    return intervals.overlaps(subjects, this.staying) ? "can no longer" : "cannot";
+  }
+
   sides(): Network[] {
     return this.base ? [this.base, this.head] : [this.head];
   }

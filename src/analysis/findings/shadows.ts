@@ -3,7 +3,7 @@ import type { Clause } from "../../engine/rulebook.ts";
 import type { Direction } from "../../policies/policy.ts";
 import * as intervals from "../../sets/intervals.ts";
 import { covers, NONE, overlaps, subtract } from "../../sets/traffic.ts";
-import { at, groupBy } from "../../support/collections.ts";
+import { groupBy } from "../../support/collections.ts";
 import { clausesByPeer, Governance } from "../governance.ts";
 
 /*
@@ -24,9 +24,9 @@ function stretchesOf(clauses: readonly Clause[]): number[] {
   });
 }
 
-/** For each of the clauses that can never decide anything, the first of those that take its traffic. */
-export function shadowsOf(network: Network, direction: Direction, clauses: readonly Clause[]): Map<Clause, Clause> {
-  const shadows = new Map<Clause, Clause>();
+/** For each of the clauses that can never decide anything, those that take its traffic. */
+export function shadowsOf(network: Network, direction: Direction, clauses: readonly Clause[]): Map<Clause, Clause[]> {
+  const shadows = new Map<Clause, Clause[]>();
   const probed = clauses.flatMap((clause) => {
     const [subject, peer] = [network.select(clause.subject).at(-1), network.select(clause.peers).at(-1)];
     return subject && peer && clause.traffic !== NONE ? [{ clause, subject: subject - 1, peer: peer - 1 }] : [];
@@ -66,7 +66,7 @@ export function shadowsOf(network: Network, direction: Direction, clauses: reado
         takers.push(other);
         left = subtract(left, other.traffic);
       }
-      if (left === NONE) shadows.set(clause, at(takers, 0));
+      if (left === NONE) shadows.set(clause, takers);
     }
   }
   return shadows;

@@ -2,7 +2,7 @@ import type { Peers } from "../../engine/roster.ts";
 import { DIRECTIONS, type Direction } from "../../policies/policy.ts";
 import * as intervals from "../../sets/intervals.ts";
 import { unprotectedIn } from "../exposure.ts";
-import { type Blamed, blame } from "./blame.ts";
+import { type Blamed, blame, credit } from "./blame.ts";
 import type { Draft } from "./draft.ts";
 import { peersWhere, type Scene } from "./scene.ts";
 import { phrase, policyWords } from "./words.ts";
@@ -30,7 +30,7 @@ function exposed(scene: Scene, direction: Direction, { policy, ...blamed }: Blam
   return {
     ...blamed,
     direction,
-    severity: severities[wasProtected ? 0 : 1],
+    severity: severities[wasProtected || policy ? 0 : 1],
     say: (who) => phrase`${who} can ${wasProtected ? "now " : ""}${what}, on any port: ${reason}.`,
   };
 }
@@ -44,12 +44,13 @@ function findIn(scene: Scene, direction: Direction): Draft[] {
   return [
     ...blame(scene, intervals.intersect(fresh, scene.staying), opened).map((b) => exposed(scene, direction, b, true)),
     ...blame(scene, newcomers, opened).map((blamed) => exposed(scene, direction, blamed, false)),
-    ...blame(scene, cleared, { direction, opened: false }).map(
+    ...credit(scene, cleared, { direction, opened: false }).map(
       ({ policy, ...blamed }): Draft => ({
         ...blamed,
         direction,
         cleared: true,
-        say: (who) => phrase`${policy ? policyWords(policy) : "Policy"} now restricts the ${direction} of ${who}.`,
+        say: (who) =>
+          phrase`${policy ? phrase`${policyWords(policy)} now restricts` : "Policies now restrict"} the ${direction} of ${who}.`,
       }),
     ),
   ];

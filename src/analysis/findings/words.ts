@@ -7,6 +7,7 @@ import { PORT } from "../../sets/dimensions.ts";
 import * as intervals from "../../sets/intervals.ts";
 import { PORT_PROTOCOLS, type PortProtocol, portNamesIn, ports, replacePortNames } from "../../sets/ports.ts";
 import { intersect, NONE, type Traffic } from "../../sets/traffic.ts";
+import { remember } from "../../support/collections.ts";
 import type { Phrase } from "../results.ts";
 
 /** A template for sentences. A plain string in it must be our own words or a number; users' text goes in `code`. */
@@ -27,6 +28,9 @@ export function phrase(words: TemplateStringsArray, ...parts: readonly (string |
 export function code(text: string): Phrase {
   return [{ code: text }];
 }
+
+/** What a subject does with a peer. */
+export const REACH = { ingress: "be reached from", egress: "reach" } as const;
 
 const MOST_NAMED = 3;
 
@@ -61,7 +65,7 @@ export function ruleWords({ direction, policy }: Clause, article: "an" | "An" = 
 }
 
 /** The ports on which some of the traffic arrives. */
-export function portNumbers(traffic: Traffic, protocol: PortProtocol): intervals.Intervals {
+function portNumbers(traffic: Traffic, protocol: PortProtocol): intervals.Intervals {
   const numbered = replacePortNames(intersect(traffic, ports(protocol)), () => NONE);
   return intervals.unionAll(
     boxesOf(numbered).map((box) => {
@@ -71,8 +75,7 @@ export function portNumbers(traffic: Traffic, protocol: PortProtocol): intervals
   );
 }
 
-/** Only the ports, since the rows of a report give the rest. */
-export function portWords(traffic: Traffic): Phrase {
+function describePorts(traffic: Traffic): Phrase {
   const sets = PORT_PROTOCOLS.map((protocol) => ({ protocol, numbers: portNumbers(traffic, protocol) }));
   const missing = sets.reduce((sum, { numbers }) => sum + PORT.max - intervals.size(numbers), 0);
   if (missing < PORT.max / 2) return [missing === 0 ? "every port" : "almost every port"];
@@ -83,4 +86,11 @@ export function portWords(traffic: Traffic): Phrase {
   });
   const all = [...numbered, ...portNamesIn(traffic).map((name) => phrase`port ${code(name)}`)];
   return all.length > 0 ? listed(all) : ["protocols that have no ports"];
+}
+
+const described = new Map<Traffic, Phrase>();
+
+/** Only the ports, since the rows of a report give the rest. */
+export function portWords(traffic: Traffic): Phrase {
+  return remember(described, traffic, () => describePorts(traffic));
 }

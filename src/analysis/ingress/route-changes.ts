@@ -1,6 +1,6 @@
+import { createHash } from "node:crypto";
 import type { Peers } from "../../engine/roster.ts";
 import type { Endpoint } from "../../policies/endpoint.ts";
-import type { Entrance } from "../../policies/ingress/route.ts";
 import { matches } from "../../policies/match.ts";
 import * as intervals from "../../sets/intervals.ts";
 import { NONE } from "../../sets/traffic.ts";
@@ -20,7 +20,7 @@ export type RouteComparison = {
   readonly changes: readonly RouteChange[];
 };
 
-const sourceKeys = new WeakMap<Entrance, string>();
+const sourceKeys = new WeakMap<readonly Source[], string>();
 
 function describeSource({ peer, endpoint }: Source): unknown {
   return peer ?? [endpoint.name, [...endpoint.labels], [...endpoint.namespaceLabels]];
@@ -28,14 +28,14 @@ function describeSource({ peer, endpoint }: Source): unknown {
 
 /** The same on both sides for a demand that has the same sources and asks for the same traffic. */
 export function demandKey(routing: Routing, { route: { entrance }, traffic }: Demand): string {
-  const sources = remember(sourceKeys, entrance, () => {
-    const text = JSON.stringify(routing.sourcesOf(entrance).map(describeSource));
-    return `${remember(shortKeys, text, () => shortKeys.size)}`;
-  });
-  return `${sources} ${traffic.id}`;
+  const sources = routing.sourcesOf(entrance);
+  const key = remember(sourceKeys, sources, () =>
+    createHash("sha256")
+      .update(JSON.stringify(sources.map(describeSource)))
+      .digest("base64"),
+  );
+  return `${key} ${traffic.id}`;
 }
-
-const shortKeys = new Map<string, number>();
 
 /** The backends whose routes differ, or whose sources have other labels or egress rules. */
 function rerouted({ editedPeers, editedClauses }: Comparison, sides: readonly Routing[]): Peers {

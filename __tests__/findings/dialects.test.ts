@@ -1,0 +1,35 @@
+import { expect, test } from "vitest";
+import { object } from "../ingress/support.ts";
+import { deployment, namespace } from "../support/objects.ts";
+import { audited, changed } from "./support.ts";
+
+const APPS = [deployment("shop/web"), deployment("shop/db")];
+
+const calico = (spec) =>
+  object("projectcalico.org/v3", "NetworkPolicy", "shop/db", { selector: "app == 'db'", ...spec });
+const istio = (name, spec) => object("security.istio.io/v1", "AuthorizationPolicy", `shop/${name}`, spec);
+const MESH = [...APPS, namespace("shop", { "istio-injection": "enabled" })];
+
+test("a Calico rule can open a workload to the internet", () => {
+  const open = { action: "Allow", protocol: "TCP", source: { nets: ["0.0.0.0/0"] }, destination: { ports: [5432] } };
+  const [base, head] = [[], [open]].map((ingress) => [...APPS, calico({ types: ["Ingress"], ingress })]);
+  expect(changed(base, head, "internet-ingress")).toMatchObject([
+    { workloads: ["shop/db"], text: expect.stringContaining("TCP 5432") },
+  ]);
+});
+
+test("a Calico denial can cut off DNS", () => {
+  const egress = [{ action: "Deny", protocol: "UDP" }, { action: "Allow" }];
+  expect(changed(APPS, [...APPS, calico({ types: ["Egress"], egress })], "dns-lost")).toMatchObject([
+    { workloads: ["shop/db"] },
+  ]);
+});
+
+test("an Istio denial overrules an allowance of the same requests, but not of more", () => {
+  const rules = (...methods) => [{ to: [{ operation: { methods } }] }];
+  const deny = istio("deny", { action: "DENY", rules: rules("GET") });
+  expect(audited([...MESH, deny, istio("allow", { rules: rules("GET") })], "no-effect")).toMatchObject([
+    { severity: "medium" },
+  ]);
+  expect(audited([...MESH, deny, istio("allow", { rules: rules("GET", "POST") })], "no-effect")).toEqual([]);
+});
