@@ -22,6 +22,8 @@ const HTTP_REQUESTS = ["GET", "POST", "BREW"].flatMap((method) =>
   ].map(([host, path]) => ({ method, host, path })),
 );
 
+export const SOURCE_PORT = 40000;
+
 export const REQUESTS = [
   { protocol: "UDP", port: 53 },
   { protocol: "UDP", port: 80 },
@@ -44,7 +46,7 @@ export function carriesRequest(traffic, { protocol, port, http, approved }) {
   ]);
   let node = traffic;
   while (node && node.kind !== "leaf") {
-    const value = values.get(node.dimension) ?? 40000;
+    const value = values.get(node.dimension) ?? SOURCE_PORT;
     node = node.kind === "text" ? lookUp(node.table, value) : valueAt(node.steps, value);
   }
   return node === ALL;

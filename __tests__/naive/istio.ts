@@ -132,7 +132,7 @@ export function meshAllows(objects, request, mode) {
   const isOpaque =
     server === "ambient" ||
     servicesOf(objects, request.to).some(({ spec }) =>
-      spec.ports.some(({ name, targetPort }) => targetPort === request.port && name.startsWith("tcp")),
+      spec.ports.some(({ name, targetPort }) => targetPort === request.port && name?.startsWith("tcp")),
     );
   return authorises(objects, isOpaque ? { ...request, http: undefined } : request, isMutual ? request.from : undefined);
 }
