@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { folder, writeFiles } from "../support/files.ts";
+import { toYaml } from "../support/objects.ts";
 import { manual, pullRequest } from "./support/events.ts";
 import { startHub } from "./support/hub.ts";
 import { runAction } from "./support/runner.ts";
@@ -111,6 +112,21 @@ test.each([
   const run = await runAction(hub, pullRequest(pull), INPUTS, { env });
   expect(run).toMatchObject({ status: 1, errors: expect.stringMatching(error) });
   expect(hub.requests.filter((line) => !/^git|\/issues\//.test(line))).toEqual([]);
+});
+
+test("where URLs are allowed, the workflow's own GitHub is read with its token, and a plain-HTTP stranger not at all", async () => {
+  const [hub, other] = [await startHub(SHOP), await startHub({}, { enterprise: true })];
+  hub.intercept(/git\/trees/, { body: { tree: [{ path: "db.yaml", mode: "100644", sha: "abc" }] } });
+  hub.intercept(/git\/blobs/, { body: { content: btoa(toYaml(Object.values(OPEN_DB))), encoding: "base64" } });
+  const readFrom = ({ url }) => {
+    const config = { name: "remote", networkPolicyList: [`${url}/acme/shop/tree/main`] };
+    const pull = hub.openPull(scheme([{ name: "look", emptiness: ["remote"] }], [config]));
+    return runAction(hub, pullRequest(pull), { ...INPUTS, "scheme-allow-urls": true });
+  };
+  expect((await readFrom(hub)).errors).toBe("");
+  expect(hub.credentials["GET /git/blobs/abc"]).toBe("token workflow-token");
+  expect((await readFrom(other)).errors).toContain("https");
+  expect(other.requests).toEqual([]);
 });
 
 test("a scheme may not write outside the output folder", async () => {

@@ -15,6 +15,8 @@ class Hub {
   permissions = { maintainer: "write" };
   /** As in `GET /pulls/1` or `git /git-upload-pack`. */
   requests = [];
+  /** The `authorization` header of the latest request with each line. */
+  credentials = {};
   #faults = [];
   #lastId = 2 ** 32;
 
@@ -83,6 +85,7 @@ class Hub {
     const line = gitPath ? `git ${gitPath}` : `${request.method} ${this.#apiPath(url)}`;
     this.requests.push(line);
     const { authorization } = request.headers;
+    this.credentials[line] = authorization;
     const normal = () =>
       gitPath
         ? gitRefusal(request)
