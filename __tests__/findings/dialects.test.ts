@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { object } from "../ingress/support.ts";
-import { deployment, namespace } from "../support/objects.ts";
+import { deployment, namespace, toYaml } from "../support/objects.ts";
 import { audited, changed } from "./support.ts";
 
 const APPS = [deployment("shop/web"), deployment("shop/db")];
@@ -23,6 +23,15 @@ test("a Calico denial can cut off DNS", () => {
   expect(changed(APPS, [...APPS, calico({ types: ["Egress"], egress })], "dns-lost")).toMatchObject([
     { workloads: ["shop/db"] },
   ]);
+});
+
+test("the loss of DNS is not put down to a denial of other destinations", () => {
+  const text = toYaml([
+    ...APPS,
+    calico({ types: ["Egress"], egress: [{ action: "Deny", destination: { selector: "has(threat)" } }] }),
+  ]);
+  const line = text.split("\n").indexOf("apiVersion: projectcalico.org/v3") + 1;
+  expect(changed(APPS, text, "dns-lost")).toMatchObject([{ place: { line } }]);
 });
 
 test("an Istio denial overrules an allowance of the same requests, but not of more", () => {

@@ -66,11 +66,14 @@ function explain(scene: Scene, governance: Governance, blocked: readonly Blocked
       const site = clause ? siteOf(clause) : { origin: at(group, 0).route.origin, side: "head" as const };
       return [draft(group, { site, policy: clause?.policy }, "egress")];
     }
+    const ends = [...new Set(group.flatMap(({ attempts }) => attempts.map(({ source }) => source.endpoint)))];
     const byBackend = groupBy(group, ({ backend }) => backend);
-    return blame(scene, backendsOf(group), { direction: "ingress", opened: false }).map(({ subjects, ...cause }) => {
-      const own = intervals.members(subjects).flatMap((backend) => byBackend.get(backend) ?? []);
-      return draft(own, cause, "ingress");
-    });
+    return blame(scene, backendsOf(group), { direction: "ingress", ends, opened: false }).map(
+      ({ subjects, ...cause }) => {
+        const own = intervals.members(subjects).flatMap((backend) => byBackend.get(backend) ?? []);
+        return draft(own, cause, "ingress");
+      },
+    );
   });
 }
 

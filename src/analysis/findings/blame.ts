@@ -1,5 +1,7 @@
 import type { Peers } from "../../engine/roster.ts";
 import { type Clause, originOf } from "../../engine/rulebook.ts";
+import type { Endpoint } from "../../policies/endpoint.ts";
+import { matches } from "../../policies/match.ts";
 import { type Direction, type Policy, policyId } from "../../policies/policy.ts";
 import * as intervals from "../../sets/intervals.ts";
 import { ALL, overlaps, type Traffic } from "../../sets/traffic.ts";
@@ -19,7 +21,13 @@ export type Blamed = {
 };
 
 /** What happened to some traffic in a direction. */
-export type Effect = { readonly direction: Direction; readonly opened: boolean; readonly traffic?: Traffic };
+export type Effect = {
+  readonly direction: Direction;
+  readonly opened: boolean;
+  readonly traffic?: Traffic;
+  /** The other end is one of these. */
+  readonly ends?: readonly Endpoint[];
+};
 
 type Suspect = { readonly clause: Clause; readonly side: Side };
 
@@ -52,7 +60,9 @@ function successorOf(old: Clause, edited: readonly Clause[]): Suspect {
 /** Of the edited clauses, one that the head gains with the effect, or else loses with the opposite effect. */
 function editBehind(before: readonly Clause[], after: readonly Clause[], effect: Effect): Suspect | undefined {
   const acts = (opens: boolean) => (clause: Clause) =>
-    (clause.action !== "deny") === opens && overlaps(clause.traffic, effect.traffic ?? ALL);
+    (clause.action !== "deny") === opens &&
+    overlaps(clause.traffic, effect.traffic ?? ALL) &&
+    (effect.ends?.some((end) => matches(clause.peers, end)) ?? true);
   const [gained, lost] = [after.find(acts(effect.opened)), before.find(acts(!effect.opened))];
   if (gained) return { clause: gained, side: "head" };
   return lost && successorOf(lost, after);

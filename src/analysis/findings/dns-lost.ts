@@ -99,15 +99,16 @@ export function dnsLost(scene: Scene): Draft[] {
     intervals.intersect(fresh, atHead.byOwnSide),
     intervals.subtract(atHead.sealed, scene.staying),
   );
+  const ends = dnsServers(scene.head).servers.map(({ endpoint }) => endpoint);
   const about = { direction: "egress", traffic: QUERIES } as const;
   return [
-    ...blame(scene, lost, { ...about, opened: false }).map((blamed): Draft => {
+    ...blame(scene, lost, { ...about, ends, opened: false }).map((blamed): Draft => {
       const say: Draft["say"] = (who) =>
         phrase`${who} ${scene.cannot(blamed.subjects)} reach cluster DNS${underWords(blamed)}, so connections by name will fail. Allow egress to it on UDP and TCP 53.`;
       return { ...blamed, ...about, say };
     }),
     ...refusedByServer(scene, intervals.intersect(fresh, atHead.byServer)),
-    ...credit(scene, cleared, { ...about, opened: true }).map(
+    ...credit(scene, cleared, { ...about, ends, opened: true }).map(
       (blamed): Draft => ({
         ...blamed,
         ...about,

@@ -8,12 +8,13 @@ import { ENTIRE_CLUSTER, intersectSelectors } from "../../policies/pod-selector.
 import { type Direction, opposite } from "../../policies/policy.ts";
 import * as intervals from "../../sets/intervals.ts";
 import { NONE, overlaps, type Traffic } from "../../sets/traffic.ts";
-import { at, remember } from "../../support/collections.ts";
+import { at, groupBy, remember } from "../../support/collections.ts";
+import { meaningOf } from "../diff/edits.ts";
 import { Budget } from "../diff/probe.ts";
 import { Governance } from "../governance.ts";
 import type { Draft } from "./draft.ts";
 import { concrete, draftOf, type Fault, ruleFaults, writtenSelectors } from "./rule-faults.ts";
-import type { Scene } from "./scene.ts";
+import type { Edit, Scene } from "./scene.ts";
 import { peerWords, phrase, policyWords, portWords, ruleWords } from "./words.ts";
 
 /** One of a rule's peers, and the traffic that the rule allows with it. */
@@ -107,8 +108,16 @@ function faultsOf(network: Network, direction: Direction, clauses: readonly Clau
   });
 }
 
+/** Whether rules only changed places, and to no effect. */
+function isReshuffle({ connections, exposure, editedPeers, editedClauses }: Edit): boolean {
+  const versions = groupBy(editedClauses, (clause) => `${clause.direction} ${meaningOf(clause)}`).values();
+  const isQuiet = connections.length + exposure.length + editedPeers.length === 0;
+  return isQuiet && [...versions].every((clauses) => clauses.length === 2);
+}
+
 export function oneSided(scene: Scene): Draft[] {
   const { edit, roster } = scene;
+  if (edit && isReshuffle(edit)) return [];
   const ends = (edit?.connections ?? []).flatMap(({ subjects, peers }) =>
     [subjects, peers].every((end) => intervals.overlaps(end, roster.workloads)) ? [subjects, peers] : [],
   );
