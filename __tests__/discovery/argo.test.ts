@@ -113,13 +113,16 @@ test("a matrix joins the files that a git generator reads with a list", async ()
   expect(await running(files)).toEqual({ "": ["Deployment red/db", "Deployment red/web"] });
 });
 
-test("a generator that asks the cluster is out of sight, and the folders are still read", async () => {
-  const snapshot = await load(
-    folder({ "argo/set.yaml": set([{ clusters: {} }], "{{name}}", "web"), "web/a.yaml": bare("web") }),
-  );
-  expect(codesOf(snapshot)).toEqual(["out-of-sight unknown-generator"]);
-  expect(clustersOf(snapshot)[""]).toContain("Deployment web");
-});
+test.each([{ clusters: {} }, { git: { directories: [{ path: "elsewhere/*" }] } }])(
+  "the generator %j is out of sight, and the folders are still read",
+  async (generator) => {
+    const snapshot = await load(
+      folder({ "argo/set.yaml": set([generator], "{{name}}", "web"), "web/a.yaml": bare("web") }),
+    );
+    expect(codesOf(snapshot)).toEqual(["out-of-sight unknown-generator"]);
+    expect(clustersOf(snapshot)[""]).toContain("Deployment web");
+  },
+);
 
 test("applications that install the same objects are in separate clusters", async () => {
   const apps = ["web-dev", "web-prod", "db-dev", "db-prod"].map((name) =>

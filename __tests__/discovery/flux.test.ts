@@ -62,6 +62,12 @@ test("files in one folder that install the same objects are separate clusters", 
   expect(Object.keys(running(await load(folder(files))))).toEqual(["dev", "prod"]);
 });
 
+test("a cluster folder given as the path is followed to what it installs", async () => {
+  const clusterOf = (name) => bootstrapped(name, [sync("shop", "./shop", { targetNamespace: name })]);
+  const root = folder({ ...base("shop"), ...clusterOf("east"), ...clusterOf("west") });
+  expect(running(await load(root, { paths: ["clusters/west"] }))).toEqual({ "": shopIn("west") });
+});
+
 test("a patch in a Flux Kustomization is applied, and blamed", async () => {
   const at = (port) =>
     bootstrapped("prod", [sync("shop", "./shop", { patches: [{ patch: toYaml(portPatch(port)) }] })]);

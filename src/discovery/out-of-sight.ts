@@ -39,7 +39,7 @@ export function policySettings(values: unknown): unknown[] {
 /** Nothing for a file that can be read, or that only keeps the data of Secrets from view. */
 export function encryptionNotices(file: string, bytes: Uint8Array, text: string): Notice[] | undefined {
   const isVault = /^(\0GITCRYPT|\$ANSIBLE_VAULT)/.test(Buffer.from(bytes.subarray(0, 16)).toString("latin1"));
-  if (!isVault && !(text.includes("ENC[AES256_GCM,") && /^\s*"?sops"?:/m.test(text))) return undefined;
+  if (!isVault && !(text.includes("ENC[AES256_GCM,") && /^[ \t]*"?sops"?:/m.test(text))) return undefined;
   const kinds = Array.from(text.matchAll(/^kind: *(\S+)/gm), ([, kind]) => kind);
   if (kinds.length > 0 && kinds.every((kind) => kind === "Secret")) return undefined;
   return [

@@ -22,7 +22,7 @@ function pathParameters(folder: string, filename = ""): Fields {
   return { path: { path: folder || ".", segments: folder.split("/"), ...names } };
 }
 
-async function fromGit({ tree, home }: Site, git: Fields): Promise<Fields[]> {
+async function fromGit({ tree }: Site, home: string, git: Fields): Promise<Fields[]> {
   const rules = itemsOf(git.directories ?? git.files).map((rule) => fieldsOf(rule));
   const matcher = (isExcluding: boolean) => {
     const globs = rules.filter(({ exclude }) => (exclude === true) === isExcluding).map(({ path }) => String(path));
@@ -57,7 +57,11 @@ async function generate(site: Site, generator: Fields, isGo: boolean, depth = 0)
   if (generator.list) return [...itemsOf(elements), ...documentsIn(textOf(elementsYaml) ?? "").flat()].filter(isRecord);
   if (generator.git) {
     const git = fieldsOf(generator.git);
-    return (await fromGit(site, git)).map((found) => ({
+    const near = await fromGit(site, site.home, git);
+    const matches = near.length > 0 ? near : await fromGit(site, site.top, git);
+    // With no match, it is presumably about another repository.
+    if (matches.length === 0) return undefined;
+    return matches.map((found) => ({
       ...found,
       ...(git.values ? { values: filled(git.values, found, isGo) } : {}),
     }));

@@ -36,7 +36,7 @@ async function generatedKustomization(site: Site, folder: string, file: Written)
     !ancestorsOf(path).some((above) => nested.has(above)) && !site.isExcluded(path);
   const files = paths.filter((path) => /\.ya?ml$/.test(path) && mayHoldManifests(path) && isFree(path));
   const texts = await Promise.all(files.map((path) => orNotice(site.tree.text(path), [])));
-  const objects = files.filter((_, index) => /^\W*(apiVersion|kind)\b|\0/m.test(texts[index] ?? "kind"));
+  const objects = files.filter((_, index) => /^[-{"' \t]*(apiVersion|kind)\b|\0/m.test(texts[index] ?? "kind"));
   const resources = [...objects, ...[...nested].filter(isFree)].map((path) => `./${between(folder, path)}`).sort();
   return { folder, file, fields: { resources }, inputs: [], notices: [] };
 }

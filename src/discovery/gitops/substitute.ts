@@ -1,4 +1,4 @@
-const PLACEHOLDER = /\$\$\{|\$\{([A-Za-z_]\w*)(?::?[-=]([^}]*))?\}/g;
+const PLACEHOLDER = /\$\$\{|\$\{([A-Za-z_]\w*)(?::?[-=]([^}]{0,1000}))?\}/g;
 
 /**
  * Fills in `${name}` and `${name:=default}` as Flux does. Flux leaves nothing of a variable that is not set. Unless all
@@ -9,7 +9,7 @@ export function substitute(
   variables: ReadonlyMap<string, string | undefined>,
   areAllKnown: boolean,
 ): string {
-  if (/^\s*kustomize\.toolkit\.fluxcd\.io\/substitute: "?disabled/m.test(text)) return text;
+  if (/^ *kustomize\.toolkit\.fluxcd\.io\/substitute: "?disabled/m.test(text)) return text;
   return text.replace(PLACEHOLDER, (placeholder, name?: string, fallback?: string) => {
     if (name === undefined) return "${";
     const value = variables.get(name);

@@ -1,4 +1,4 @@
-const ACTION = /\{\{[^}]*\}\}/g;
+const ACTION = /\{\{[^{}]{0,2000}\}\}/g;
 const STRING_OR_CHANCE =
   /"(?:\\.|[^"\\])*"|`[^`]*`|(?<![\w.$])(rand(?:AlphaNum|Alpha|Numeric|Ascii)|uuidv4|now)\b(?!\.)/g;
 

@@ -10,7 +10,7 @@ function policiesIn({ text }: Written): { text: string; guards: string[] }[] {
   const open: string[] = [];
   return text.split(/^---/m).flatMap((document) => {
     let guards: string[] | undefined;
-    for (const [token, keyword] of document.matchAll(/\{\{-?\s*(if|with|range|define|end)\b[^}]*|^\s*kind:.*/gm)) {
+    for (const [token, keyword] of document.matchAll(/\{\{-?\s*(if|with|range|define|end)\b[^}]*|^ *kind:.*/gm)) {
       if (keyword === "end") open.pop();
       else if (keyword) open.push(token);
       else if (mentionsPolicy(token)) guards ??= [...open];

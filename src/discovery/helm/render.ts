@@ -1,13 +1,11 @@
 import { childOf } from "../../sources/paths.ts";
 import type { Job } from "../../sources/renderer.ts";
-import { sortBy } from "../../support/collections.ts";
 import type { Notice } from "../../support/notice.ts";
 import { CHART_FILE } from "../file-names.ts";
-import { documentsIn, valueAt } from "../loose.ts";
-import { FETCH_REMEDY, mentionsPolicy, outOfSight, policySettings, unseenPolicies } from "../out-of-sight.ts";
-import { NO_OUTPUT, type Output, type Rendered, reasonOf, renderError, splitOutput, tiedTo } from "../render/output.ts";
+import { NO_OUTPUT, type Output, type Rendered, renderError, splitOutput, tiedTo } from "../render/output.ts";
 import type { Site, Written } from "../site.ts";
 import { type StagedChart, stageChart } from "./chart.ts";
+import { dependencyNotices, libraryNotices, outsideChartNotices } from "./gaps.ts";
 import { policiesOff } from "./policies-off.ts";
 import { type OutsideChart, type Release, textOfValues } from "./release.ts";
 
@@ -48,31 +46,19 @@ function documentsOf(text: string, originOf: (source: string) => Written): Rende
   }));
 }
 
-function settingsOutOfSight(release: Release, subject: string, defaults: readonly string[] = []): Notice[] {
-  const values = [...defaults, ...release.values.map(textOfValues)].map(documentsIn);
-  const flags = (release.settings ?? []).filter((flag) => policySettings({ [flag]: true }).length > 0);
-  return unseenPolicies(release.where, `Values configure the policies of ${subject}`, [
-    ...policySettings(values),
-    ...flags,
-  ]);
-}
-
 async function renderOutside(
   site: Site,
   release: Release,
   { name, repository, version }: OutsideChart,
 ): Promise<Output> {
-  const subject = `the chart ${name} of the release ${release.name}`;
-  if (!site.options.fetchDependencies || !/^(https?|oci):\/\//.test(repository ?? "") || !/^\w[\w./-]*$/.test(name)) {
-    const message = `The chart ${name} of the release ${release.name} is not in this repository, so it is left out. ${FETCH_REMEDY}`;
-    const notices = [outOfSight(release.where, "outside-chart", message), ...settingsOutOfSight(release, subject)];
-    return { ...NO_OUTPUT, notices };
-  }
+  const canFetch = /^(https?|oci):\/\//.test(repository ?? "") && /^\w[\w./-]*$/.test(name);
+  if (!site.options.fetchDependencies || !canFetch)
+    return { ...NO_OUTPUT, notices: outsideChartNotices(release, name) };
   const reference = repository?.startsWith("oci:")
     ? [`${repository.replace(/\/$/, "")}/${name}`]
     : [name, `--repo=${repository}`];
   const job = jobOf(site, release, [...reference, ...(version ? [`--version=${version}`] : [])]);
-  const outcome = await site.renderer.run(job, () => site.options.onProgress?.(`Fetching ${subject}`));
+  const outcome = await site.renderer.run(job, () => site.options.onProgress?.(`Fetching the chart ${name}`));
   if (outcome.kind !== "output") {
     return { ...NO_OUTPUT, notices: tiedTo(outcome.fingerprint, [renderError(release.where.file, outcome, REMEDY)]) };
   }
@@ -87,39 +73,23 @@ async function renderLocal(site: Site, release: Release, folder: string): Promis
   const outcome = await site.renderer.run(jobOf(site, release, ["./chart"], chart), onStart);
   const file = childOf(folder, CHART_FILE);
   const top: Written = { key: `${site.keyOf(folder)}/templates/`, path: site.tree.show(file), text: "" };
-  const defaults = modifiers
-    .filter(({ key }) => key === site.keyOf(childOf(folder, "values.yaml")))
-    .map(({ text }) => text);
-  const notices = [...chart.notices];
-  const lacksCharts = chart.absent.length > 0;
-  let documents: Rendered[] = [];
-  if (outcome.kind === "output") {
-    documents = documentsOf(outcome.text, (source) => templates.get(source) ?? top);
-    notices.push(...policiesOff(templates.values(), documents, [...defaults, ...release.values.map(textOfValues)]));
-    if (lacksCharts) notices.push(...dependencySettings(release, chart, defaults));
-  } else if (lacksCharts && /no template "|template "[^"]*" not defined/.test(outcome.reason)) {
-    const helper = /template "([^"]*)"( associated| not defined)/.exec(outcome.reason)?.[1] ?? reasonOf(outcome);
-    const policies = sortBy(templates.values(), ({ key }) => key).map(({ text }) => text);
-    notices.push(
-      outOfSight(
-        { file: top.path },
-        "outside-chart",
-        `This chart is left out: it needs ${helper} from a dependency. ${FETCH_REMEDY}`,
-      ),
-      ...unseenPolicies({ file: top.path }, "This chart has templates for policies", policies.filter(mentionsPolicy)),
-      ...settingsOutOfSight(release, "this chart", defaults),
-    );
-  } else {
-    notices.push(failureOf(renderError(top.path, outcome, REMEDY), outcome.reason, templates));
+  const defaults = modifiers.filter(({ key }) => key === site.keyOf(childOf(folder, "values.yaml")));
+  const values = [...defaults, ...release.values].map(textOfValues);
+  const result = (documents: readonly Rendered[], notices: readonly Notice[]): Output => ({
+    documents,
+    modifiers,
+    inputs,
+    notices: tiedTo(outcome.fingerprint, [...chart.notices, ...notices]),
+  });
+  if (outcome.kind !== "output") {
+    const gaps = libraryNotices(release, chart, values, { file: top.path, reason: outcome.reason });
+    return result([], gaps ?? [failureOf(renderError(top.path, outcome, REMEDY), outcome.reason, templates)]);
   }
-  return { documents, modifiers, inputs, notices: tiedTo(outcome.fingerprint, notices) };
-}
-
-/** A dependency's values are under its name. Those at the top are for the chart's own templates, which are in sight. */
-function dependencySettings(release: Release, chart: StagedChart, defaults: readonly string[]): Notice[] {
-  const values = [...defaults, ...release.values.map(textOfValues)].flatMap(documentsIn);
-  const sections = values.flatMap((layer) => chart.absent.map((name) => valueAt(layer, [name])));
-  return unseenPolicies(release.where, "Values configure the policies of a dependency", policySettings(sections));
+  const documents = documentsOf(outcome.text, (source) => templates.get(source) ?? top);
+  return result(documents, [
+    ...policiesOff(templates.values(), documents, values),
+    ...dependencyNotices(release, chart, values),
+  ]);
 }
 
 /** Points at the template and line that Helm blames. */

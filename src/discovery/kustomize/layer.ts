@@ -44,7 +44,7 @@ export async function readKustomization(site: Site, folder: string): Promise<Kus
   const read = await orNotice(readWritten(site, path), notices);
   const file = read ?? { key: site.keyOf(path), path: site.tree.show(path), text: "" };
   const [fields = {}] = documentsIn(file.text);
-  const isBroken = !isRecord(fields) || (Object.keys(fields).length === 0 && /^\s*[^\s#{}-]/m.test(file.text));
+  const isBroken = !isRecord(fields) || (Object.keys(fields).length === 0 && /^[ \t]*[^\s#{}-]/m.test(file.text));
   if (isBroken) {
     const [syntax] = site.reader.read([{ path: file.path, text: `${file.text}\n# kind` }]).notices;
     const message = "This is not a kustomization. Write it as key: value pairs.";

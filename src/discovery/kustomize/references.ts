@@ -75,6 +75,7 @@ export class References {
     if (kind !== "file" && isRemote(reference)) {
       if (options.fetchDependencies && !/^file:/i.test(reference)) return reference;
       const unversioned = reference
+        .slice(0, 500)
         .replace(/\?.*|(?<=\/\/)[^/@]*@/g, "")
         .replace(/\bv?\d+(\.\d+)+[\w.-]*?(?=\/|\.ya?ml|$)|\b[\da-f]{40}\b/g, "*");
       return this.leaveOut(
