@@ -161,6 +161,12 @@ test.each([
     "out-of-sight",
     "not-modelled",
   ],
+  [
+    "an egress proxy",
+    sidecar("shop/s", { outboundTrafficPolicy: { egressProxy: { host: "a" } } }),
+    "info",
+    "not-modelled",
+  ],
 ])("%s is reported with its place", (_name, object, level, code) => {
   expect(world([object]).notices).toMatchObject([{ level, code, file: "cluster.yaml", line: expect.any(Number) }]);
 });

@@ -1,7 +1,6 @@
 import type { Field } from "../../manifests/field.ts";
 import type { Manifest } from "../../manifests/manifest.ts";
 import { both, type Selector, withLabels } from "../../sets/selector.ts";
-import { remember } from "../../support/collections.ts";
 import type { Outline } from "../dialect.ts";
 import { type Backend, Backends, isDrained, unresolved } from "../ingress/backends.ts";
 import { podSelector } from "../pod-selector.ts";
@@ -64,7 +63,5 @@ export function destinationsIn(outline: Outline): (route: Field, home: string) =
       through: [subset.manifest],
     }));
   };
-  const known = new Map<unknown, Backend[]>();
-  return (route, home) =>
-    remember(known, route.value, () => destinationsOf(route).flatMap((destination) => follow(destination, home)));
+  return (route, home) => destinationsOf(route).flatMap((destination) => follow(destination, home));
 }

@@ -5,7 +5,7 @@ import type { Notice } from "../../support/notice.ts";
 import { matches } from "../match.ts";
 import type { Policy } from "../policy.ts";
 import { notModelled } from "../unmodelled.ts";
-import { DESTINATION_RULE, dig, ENVOY_FILTER, listAt, REQUEST_AUTHENTICATION } from "./kinds.ts";
+import { DESTINATION_RULE, dig, ENVOY_FILTER, listAt, REQUEST_AUTHENTICATION, SIDECAR } from "./kinds.ts";
 import type { Mesh } from "./mesh.ts";
 import { CLUSTER_SUFFIX, EXPORT_ANNOTATION } from "./registry.ts";
 
@@ -69,6 +69,10 @@ export function noticesOfLeftOut(mesh: Mesh): Notice[] {
     ...reading.peek(DESTINATION_RULE).flatMap((own) => {
       const modes = foreignTlsModes(own);
       return modes.length > 0 ? [leftOut(own, "makes its clients connect without their identity", modes)] : [];
+    }),
+    ...reading.peek(SIDECAR).flatMap((own) => {
+      const proxy = dig(own.value, "spec", "outboundTrafficPolicy", "egressProxy");
+      return proxy ? [leftOut(own, "sends unknown traffic through an egress proxy", proxy)] : [];
     }),
     ...ofPods(mesh),
     ...ofRouting(mesh),
