@@ -66,7 +66,8 @@ test.each([
   ["an unknown output key", query("sanity: [prod]\n    outputConfiguration: {fullExplain: true}"), "unknown-field"],
   ["a query with no type", query("expected: 0"), "query-type"],
   ["no queries", HEAD, "no-queries"],
-  ["a template in a folder", query("sanity: [prod]").replace("prod.yaml", "templates"), "template"],
+  ["a template in a folder", query("sanity: [prod]").replace("prod.yaml", "prod.yaml, templates"), "template"],
+  ["a policy list with no policy", query("sanity: [prod]").replace("prod.yaml", "pods.yaml"), "no-policies"],
 ])("%s gets a notice", async (_case, text, code) => {
   expect((await runText(text)).notices.map((notice) => notice.code)).toEqual([code]);
 });

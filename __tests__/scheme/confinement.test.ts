@@ -95,7 +95,8 @@ test("each cluster of the head is judged on its own", async () => {
       { ...open.clusters[0], name: "dev" },
     ],
   };
-  const result = await committed(RULES).run({ head });
+  const base = { label: "base", clusters: [{ ...open.clusters[0], name: "retired" }] };
+  const result = await committed(RULES).run({ base, head });
   expect(result.queries.map(({ cluster, result }) => [cluster, result])).toEqual([
     ["dev", 1],
     ["prod", 0],
@@ -112,6 +113,13 @@ test("the head means what it means in a review, where Istio's root namespace is 
   const files = { ...RULES, "checks/never.yaml": allow("never", "db", ["web"], 5432) };
   expect((await committed(files).run({ head })).queries[0].result).toBe(0);
   expect((await committed(files).run({ head: await snapshot(SHOP) })).queries[0].result).toBe(1);
+});
+
+test("a description that was discovered as a policy of the head gets a warning", async () => {
+  const head = await snapshot([RULES["checks/never.yaml"], ...SHOP]);
+  expect((await committed(RULES).run({ head })).notices).toMatchObject([
+    { message: expect.stringContaining("exclude its file") },
+  ]);
 });
 
 test("a change cannot pass by scaling a workload to zero", async () => {

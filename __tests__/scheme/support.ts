@@ -35,7 +35,12 @@ export function schemeFiles(configs, queries, pods = SHOP) {
     const { pods: own, policies, ...keys } = Array.isArray(config) ? { policies: config } : config;
     files[`${name}.yaml`] = policies;
     if (own) files[`${name}-pods.yaml`] = own;
-    return { name, networkPolicyList: [`${name}.yaml`], resourceList: own && `${name}-pods.yaml`, ...keys };
+    return {
+      name,
+      networkPolicyList: policies.length > 0 ? [`${name}.yaml`] : [],
+      resourceList: own && `${name}-pods.yaml`,
+      ...keys,
+    };
   });
   const named = queries.map((query, index) => ({ name: `q${index + 1}`, ...query }));
   return { ...files, "scheme.yaml": { resourceList: "pods.yaml", networkConfigList, queries: named } };

@@ -5,7 +5,7 @@ import { InputError, type Notice, type Place } from "../support/notice.ts";
 import { type Config, complete, type Ingredients, sketch } from "./config.ts";
 import type { ConfigEntry } from "./definition.ts";
 import { CONVENTIONS } from "./dialects.ts";
-import { hasOwnPods, hasTopology, type Lists, listsOf, simulatedFor, topologyOf } from "./lists.ts";
+import { hasOwnPods, hasTopology, type Lists, listsOf, SIMULATED, simulatedFor, topologyOf } from "./lists.ts";
 import { ORDINAL_LABELS, type PodCounting } from "./pods.ts";
 import type { SchemeRequest } from "./request.ts";
 
@@ -65,6 +65,11 @@ export class Catalogue {
 
   get names(): string[] {
     return [...new Set([...this.declared.keys(), ...PREDEFINED.filter((side) => this.request[side])])];
+  }
+
+  get isAtHead(): boolean {
+    const { pods = [], policies, notices } = this.sides.head;
+    return pods.length + policies.length + notices.length > 0;
   }
 
   /** Whether the config is one thing in one cluster and another in the next. */
@@ -130,7 +135,10 @@ export class Catalogue {
     const config = complete(
       simulated.length > 0 ? sketch({ ...ingredients, topology: [...ingredients.topology, ...simulated] }) : first,
     );
-    return { ...config, notices: [...notices, ...config.notices] };
+    const names = simulated.filter(({ kind }) => kind === "Pod").map(({ namespace, name }) => `${namespace}/${name}`);
+    const message = `The policies of "${declared.entry.name}" look for pods that it lacks, so these are simulated: ${names.join(", ")}.`;
+    const told: Notice[] = names.length > 0 ? [{ level: "info", code: "simulated", message, ...declared.place }] : [];
+    return { ...config, notices: [...notices, ...told, ...config.notices.filter(({ file }) => file !== SIMULATED)] };
   }
 
   /** As in a review, only an error that the change brings in stops it. */

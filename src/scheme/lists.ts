@@ -65,7 +65,16 @@ export async function readLists(
     await read("podList"),
   ];
   const policies = entry.networkPolicyList ? await read("networkPolicyList") : resources;
-  return { ...listsFrom(namespaces ?? resources, pods ?? resources, policies), hasPodList: pods !== undefined };
+  const lists = { ...listsFrom(namespaces ?? resources, pods ?? resources, policies), hasPodList: pods !== undefined };
+  if (!entry.networkPolicyList || !policies || only(policies, "policy").length > 0) return lists;
+  const message = "These sources hold no policy. Write dir/** to read subfolders too, or [] if none is meant.";
+  const notice: Notice = {
+    level: "warning",
+    code: "no-policies",
+    message,
+    ...scheme.placeOf(...path, "networkPolicyList"),
+  };
+  return { ...lists, notices: [...lists.notices, notice] };
 }
 
 export function hasOwnPods({ hasPodList, pods = [] }: Lists): boolean {
@@ -89,9 +98,12 @@ export function topologyOf(own: Lists, global: Lists): readonly Manifest[] {
   return [...namespaces.filter(({ name }) => !inUse.has(name)), ...kept, ...pods];
 }
 
+/** In place of a file's name. */
+export const SIMULATED = "(simulated)";
+
 /** Simulated objects join only the lists that the config itself has. */
 export function simulatedFor(own: Lists, objects: readonly object[]): Manifest[] {
   if (objects.length === 0) return [];
-  const read = new ManifestReader().read([{ path: "(simulated)", text: JSON.stringify(objects) }]);
+  const read = new ManifestReader().read([{ path: SIMULATED, text: JSON.stringify(objects) }]);
   return read.manifests.filter((manifest) => (partOf(manifest) === "namespace" ? own.namespaces : own.pods));
 }

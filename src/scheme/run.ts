@@ -1,37 +1,17 @@
 import { at, uniqueBy } from "../support/collections.ts";
 import { describeNotice, type Notice } from "../support/notice.ts";
 import { Catalogue, type Declared } from "./catalogue.ts";
+import { configResult, readConfigs } from "./declared.ts";
 import { QUERY_TYPES, type QueryEntry } from "./definition.ts";
-import { cited } from "./evidence.ts";
 import { openFiles } from "./files.ts";
 import { hasOwnPods, hasTopology, type Lists, listsOf, readLists } from "./lists.ts";
 import { configNameOf } from "./operands.ts";
 import { Outbox } from "./output/outbox.ts";
 import type { SchemeRequest } from "./request.ts";
-import type { ConfigResult, Mismatch, QueryResult, SchemeResult } from "./results.ts";
-import { QueryRun } from "./run-query.ts";
-import { blaming, faultAt, parseScheme, type SchemeFile } from "./scheme-file.ts";
+import type { QueryResult, SchemeResult } from "./results.ts";
+import { QueryRun, type Running } from "./run-query.ts";
+import { blaming, parseScheme, type SchemeFile } from "./scheme-file.ts";
 import { Sources } from "./sources.ts";
-
-async function readConfigs(scheme: SchemeFile, sources: Sources): Promise<Declared[]> {
-  const declared: Declared[] = [];
-  for (const [index, entry] of (scheme.entry.networkConfigList ?? []).entries()) {
-    const path = ["networkConfigList", index];
-    const place = scheme.placeOf(...path);
-    const earlier = declared.find((other) => other.entry.name === entry.name && other.entry.expectedError !== 1);
-    if (earlier)
-      throw faultAt(place, `There is a config "${entry.name}" on line ${earlier.place.line} already. Rename one.`);
-    if (!entry.networkPolicyList && !entry.resourceList) {
-      throw faultAt(
-        place,
-        `The config "${entry.name}" has no policies. Give it a networkPolicyList, which may be [], or a resourceList.`,
-      );
-    }
-    const placeOf = (key: string) => scheme.placeOf(...path, key);
-    declared.push({ entry, place, placeOf, lists: await readLists(entry, path, scheme, sources) });
-  }
-  return declared;
-}
 
 function configsOf(query: QueryEntry, names: readonly string[]): string[] {
   return QUERY_TYPES.flatMap((type) => query[type] ?? []).map((label) => configNameOf(label, names));
@@ -57,28 +37,39 @@ function pathsOf({ namespaces = [], pods = [], policies }: Lists): string[] {
   return [...namespaces, ...pods, ...policies].map(({ document }) => document.file.path);
 }
 
-function configResult(declared: Declared, catalogue: Catalogue, used: boolean): ConfigResult {
-  const { entry, place, placeOf } = declared;
-  const { name } = entry;
-  const loaded = catalogue.loadDeclared(declared);
-  const errors = "errors" in loaded ? loaded.errors : [];
-  const warnings =
-    "errors" in loaded ? [] : loaded.warnings.map(({ message, origin }) => cited({ text: message, origin }));
-  const mismatches: Mismatch[] = [];
-  const add = (key: Mismatch["key"], problem: string) =>
-    mismatches.push({ key, message: `${name}: ${problem}.`, ...placeOf(key) });
-  if (errors.length === 0 && (entry.expectedWarnings ?? warnings.length) !== warnings.length) {
-    add("expectedWarnings", `the number of warnings is ${warnings.length}, and should be ${entry.expectedWarnings}`);
-  }
-  if (errors.length > 0 !== (entry.expectedError === 1)) {
-    add("expectedError", errors.length > 0 ? "it does not load, and should" : "it loads, and should not");
-  }
-  return { name, ...place, used, warnings, errors, mismatches };
-}
-
 function clustersOf({ base, head }: SchemeRequest): (string | undefined)[] {
   const names = [head, base].flatMap((side) => side?.clusters ?? []).map(({ name }) => name);
   return names.length > 0 ? [...new Set(names)].sort() : [undefined];
+}
+
+/** For a scheme that lists no pods and needs some: those of the current cluster, if there is one. */
+async function ambientLists(scheme: SchemeFile, sources: Sources): Promise<Lists | undefined> {
+  const ambient = await blaming(scheme.placeOf(), () => sources.ambientTopology());
+  const message = "The scheme lists no pods, so they are read from the current kubectl context.";
+  const notice: Notice = { level: "info", code: "live-topology", message, file: scheme.placeOf().file };
+  return ambient && listsOf({ ...ambient, notices: [...ambient.notices, notice] });
+}
+
+/** A cluster that the change takes away is no concern of a query about the head alone. */
+function cataloguesFor(query: QueryEntry, all: readonly Catalogue[]): readonly Catalogue[] {
+  const first = at(all, 0);
+  const names = configsOf(query, first.names);
+  if (!names.some((name) => first.variesByCluster(name))) return [first];
+  const remaining = all.filter((catalogue) => catalogue.isAtHead);
+  return names.includes("base") || remaining.length === 0 ? all : remaining;
+}
+
+async function runQueries(catalogues: readonly Catalogue[], running: Running): Promise<QueryResult[]> {
+  const results: QueryResult[] = [];
+  for (const [index, entry] of (running.scheme.entry.queries ?? []).entries()) {
+    running.request.analysis.load.onProgress?.(`Asking ${entry.name}`);
+    const concerned = cataloguesFor(entry, catalogues);
+    for (const catalogue of concerned) {
+      const cluster = concerned.length > 1 ? catalogue.cluster : undefined;
+      results.push(await new QueryRun(entry, index, catalogue, cluster, running).result());
+    }
+  }
+  return results;
 }
 
 /** Runs a scheme file. It throws a `UserError` if the scheme cannot run, which is a `SchemeError` if it has a line. */
@@ -86,43 +77,19 @@ export async function runScheme(request: SchemeRequest): Promise<SchemeResult> {
   const files = await openFiles(request);
   const file = files.tree.show(files.scheme);
   const scheme = parseScheme(file, await files.tree.text(files.scheme));
+  const entries = scheme.entry.queries ?? [];
   const sources = new Sources(files, request);
   const written = await readLists(scheme.entry, [], scheme, sources);
   const declared = await readConfigs(scheme, sources);
-  const entries = scheme.entry.queries ?? [];
-  const notices: Notice[] = [...scheme.notices];
-  const borrows = !hasTopology(written) && !request.head && needsPods(declared, entries);
-  const ambient = borrows ? await blaming(scheme.placeOf(), () => sources.ambientTopology()) : undefined;
-  if (ambient)
-    notices.push({
-      level: "info",
-      code: "live-topology",
-      message: "The scheme lists no pods, so they are read from the current kubectl context.",
-      file,
-    });
-  const global = ambient ? listsOf(ambient) : written;
-  const outbox = new Outbox(files, request.updateExpected === true);
+  const lacksPods = !hasTopology(written) && !request.head && needsPods(declared, entries);
+  const global = (lacksPods && (await ambientLists(scheme, sources))) || written;
   const catalogues = clustersOf(request).map((cluster) => new Catalogue(declared, global, request, cluster));
+
+  const outbox = new Outbox(files, request.updateExpected === true);
+  const notices = [...scheme.notices];
+  const queries = await runQueries(catalogues, { scheme, request, outbox, notices });
+
   const first = at(catalogues, 0);
-  if (entries.length === 0)
-    notices.push({
-      level: "warning",
-      code: "no-queries",
-      message: "The scheme has no queries, so it checks nothing.",
-      file,
-    });
-
-  const queries: QueryResult[] = [];
-  for (const [index, entry] of entries.entries()) {
-    request.analysis.load.onProgress?.(`Asking ${entry.name}`);
-    const names = configsOf(entry, first.names);
-    const varies = names.some((name) => first.variesByCluster(name));
-    for (const catalogue of varies ? catalogues : [first]) {
-      const cluster = varies && catalogues.length > 1 ? catalogue.cluster : undefined;
-      queries.push(await new QueryRun(entry, index, catalogue, cluster, { scheme, request, outbox, notices }).result());
-    }
-  }
-
   const used = new Set(entries.flatMap((entry) => configsOf(entry, first.names)));
   const configs = declared.map((config) => configResult(config, first, used.has(config.entry.name)));
   const asserted = new Set(entries.flatMap(assertionsOf));

@@ -80,9 +80,18 @@ function explain(issue: v.BaseIssue<unknown>, path: FieldPath): string {
   return `${label} is ${found}. Make it ${issue.message}.`;
 }
 
-function outputNotices({ queries }: SchemeEntry, placeOf: SchemeFile["placeOf"]): Notice[] {
+function noticesOf({ queries }: SchemeEntry, placeOf: SchemeFile["placeOf"]): Notice[] {
+  if (!queries?.length)
+    return [
+      {
+        level: "warning",
+        code: "no-queries",
+        message: "The scheme has no queries, so it checks nothing.",
+        ...placeOf(),
+      },
+    ];
   const known = Object.keys(outputDefinition.entries);
-  return (queries ?? []).flatMap(({ outputConfiguration }, index) =>
+  return queries.flatMap(({ outputConfiguration }, index) =>
     Object.entries(outputConfiguration ?? {}).flatMap(([key, value]): Notice[] => {
       const place = placeOf("queries", index, "outputConfiguration", key);
       if (key === "prURL" && value) {
@@ -122,7 +131,7 @@ export function parseScheme(file: string, text: string): SchemeFile {
   if (!document) throw faultAt({ file, line: 1 }, "This scheme is empty. Give it a networkConfigList and queries.");
   const placeOf = (...path: FieldPath): Place => placeAt(offsetOf(document, path));
   const parsed = v.safeParse(schemeDefinition, contentsOf(document, placeOf()));
-  if (parsed.success) return { entry: parsed.output, placeOf, notices: outputNotices(parsed.output, placeOf) };
+  if (parsed.success) return { entry: parsed.output, placeOf, notices: noticesOf(parsed.output, placeOf) };
   throw new SchemeError(
     parsed.issues.map((issue): Notice => {
       const path = (issue.path ?? []).map(({ key }) => key as string | number);

@@ -43,18 +43,20 @@ function inItsGroup(workload: Manifest): Manifest {
   return workload.group === group || workload.group.includes(".") ? workload : { ...workload, group };
 }
 
-function simulatedPod(namespace: string, name: string, labels: object): object[] {
+/** Its namespace replaces one that is declared, so it takes over that one's labels. */
+function simulatedPod({ world }: Draft, namespace: string, name: string, labels: object): object[] {
+  const declared = Object.fromEntries(world.namespaces.get(namespace)?.labels ?? []);
   return [
-    { apiVersion: "v1", kind: "Namespace", metadata: { name: namespace, labels: { name: namespace } } },
+    { apiVersion: "v1", kind: "Namespace", metadata: { name: namespace, labels: { name: namespace, ...declared } } },
     { apiVersion: "v1", kind: "Pod", metadata: { name, namespace, labels } },
   ];
 }
 
-function simulatedController(): object[] {
+function simulatedController(draft: Draft): object[] {
   const [namespace, selector] = ["ingress-controller-ns", { app: "ingress-nginx" }];
   const spec = { selector, ports: [{ port: 5678 }] };
   return [
-    ...simulatedPod(namespace, "ingress-controller-livesim", selector),
+    ...simulatedPod(draft, namespace, "ingress-controller-livesim", selector),
     { apiVersion: "v1", kind: "Service", metadata: { name: "ingress-nginx", namespace }, spec },
   ];
 }
@@ -97,8 +99,8 @@ export const kubernetesConventions: Conventions = {
     const lacksDns = networkPolicies(draft).some((policy) => looksForDns(policy, draft));
     const lacksController = draft.manifests.some(isIngress) && controllerPods(draft).length === 0;
     return [
-      ...(lacksDns ? simulatedPod("kube-system", "kube-dns-livesim", DNS_LABELS) : []),
-      ...(lacksController ? simulatedController() : []),
+      ...(lacksDns ? simulatedPod(draft, "kube-system", "kube-dns-livesim", DNS_LABELS) : []),
+      ...(lacksController ? simulatedController(draft) : []),
     ];
   },
 

@@ -21,7 +21,7 @@ export type Answer = {
   readonly executed: boolean;
   readonly summary: string;
   /** Why the number may not mean what its reader would think. */
-  readonly caution?: string;
+  readonly caution?: string | undefined;
   readonly exhibits: readonly Exhibit[];
   readonly sections: readonly Section[];
 };

@@ -2,7 +2,7 @@ import { intersect, subtract, type Traffic } from "../../sets/traffic.ts";
 import { complete, sketch } from "../config.ts";
 import { relate } from "../relations.ts";
 import { type Operand, sceneOf } from "../scene.ts";
-import { isGateway } from "../written.ts";
+import { isGateway, titleOf } from "../written.ts";
 import { answer, notExecuted } from "./answer.ts";
 import type { Comparison } from "./comparisons.ts";
 
@@ -15,6 +15,17 @@ function transplanted(a: Operand, b: Operand): Operand {
     sketch({ ...ingredients, topology, counting, leniency: "all", reviewed: reviewed && { other: undefined } }),
   );
   return { ...b, config, policies: config.policies.filter((policy) => !isGateway(policy)) };
+}
+
+/** Discovery takes a description that is kept in the repository for a policy of the cluster, unless it is excluded. */
+function selfFulfilling(a: Operand, b: Operand): string | undefined {
+  if (!a.config.ingredients.reviewed || b.config.ingredients.reviewed) return undefined;
+  const texts = new Set(a.policies.map(({ manifest }) => manifest.document.text));
+  const shared = b.policies.find(({ manifest }) => texts.has(manifest.document.text));
+  return (
+    shared &&
+    `${titleOf(shared)} of ${b.label} is also a policy of ${a.label}. If it only describes connections, exclude its file.`
+  );
 }
 
 type Assertion = {
@@ -36,10 +47,12 @@ function asserting({ offending, holds, broken, heading }: Assertion): Comparison
       offending(intersect(passed, granted), allowed),
     );
     const summary = `${a.label} ${connections.length > 0 ? broken : holds} ${b.label}.`;
-    if (connections.length > 0) return answer(1, summary, { sections: [{ heading, side, connections, selves: true }] });
-    if (relate([wanted.allowed, wanted.grants], intersect).length > 0) return answer(0, summary);
-    const caution = `${b.label} describes no connection among the pods of ${a.label}, so it holds trivially. Check its selectors.`;
-    return { ...answer(0, summary), caution };
+    const isTrivial = connections.length === 0 && relate([wanted.allowed, wanted.grants], intersect).length === 0;
+    const trivial = `${b.label} describes no connection among the pods of ${a.label}, so it holds trivially. Check its selectors.`;
+    return {
+      ...answer(connections.length > 0 ? 1 : 0, summary, { sections: [{ heading, side, connections, selves: true }] }),
+      caution: isTrivial ? trivial : selfFulfilling(a, b),
+    };
   };
 }
 
