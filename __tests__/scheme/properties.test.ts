@@ -3,13 +3,13 @@ import { expect, test } from "vitest";
 import { Decider } from "../../src/engine/decide.ts";
 import { bareEndpoint } from "../../src/policies/endpoint.ts";
 import { groupedRules } from "../../src/scheme/output/rules.ts";
-import { connectivityMap, redundancy } from "../../src/scheme/queries/audits.ts";
+import { connectivityMap, redundancy, sanity, vacuity } from "../../src/scheme/queries/audits.ts";
 import { containment } from "../../src/scheme/queries/comparisons.ts";
 import { titleOf, titleOfRule } from "../../src/scheme/written.ts";
 import { parseAddress, parseAddresses } from "../../src/sets/addresses.ts";
 import { overlaps } from "../../src/sets/intervals.ts";
 import { holds } from "../../src/sets/selector.ts";
-import { covers, NONE, unionAll } from "../../src/sets/traffic.ts";
+import { ALL, covers, NONE, unionAll } from "../../src/sets/traffic.ts";
 import { operandOf, randomPods, randomPolicies } from "./random.ts";
 
 const SETTINGS = { ipv6: false, byPod: false };
@@ -78,6 +78,22 @@ test("redundancy agrees with removing each policy and rule and asking about ever
       );
     }),
     { ...RUNS, numRuns: 300 },
+  );
+});
+
+test("vacuity, and the shortcut that sanity takes to it, agree with asking about every pair", () => {
+  fc.assert(
+    fc.property(
+      randomPods,
+      randomPolicies.filter((policies) => policies.length > 0),
+      (pods, policies) => {
+        const operand = operandOf(pods, policies);
+        const isVacuous = slowly(operand).every((traffic) => traffic === ALL);
+        const saysSo = sanity(operand).exhibits.some(({ text }) => text.includes("having none"));
+        expect([vacuity(operand).number === 1, saysSo]).toEqual([isVacuous, isVacuous]);
+      },
+    ),
+    RUNS,
   );
 });
 

@@ -65,23 +65,36 @@ export function vacuity(operand: Operand): Answer {
   return answer(0, `${operand.label} is not vacuous.`, { sections });
 }
 
-/** Returns a function that gives a policy of the layer if it is redundant, and else those of its `rules` that are. */
-function redundancyIn(side: Side, layer: readonly WrittenPolicy[]) {
-  const removals = new Removals(side.under(layer));
-  return (policy: WrittenPolicy, rules: readonly WrittenRule[]): Exhibit[] => {
-    if (layer.length > 1 && removals.changesNothing(policy.model)) return [aboutPolicy(policy, "is redundant")];
-    return rules
-      .filter(({ model }) => removals.changesNothing(model))
-      .map((rule) => aboutRule(policy, rule, "is redundant"));
-  };
+/** The policies of one layer, ready to be tried without. */
+type Trial = { readonly layer: readonly WrittenPolicy[]; readonly removals: Removals };
+
+function trialsOf(side: Side): Trial[] {
+  return Array.from(innerLayers(side.operand).values(), (layer) => ({
+    layer,
+    removals: new Removals(side.under(layer)),
+  }));
+}
+
+/** With no background rules, a layer can only take away, and the first connection that one denies settles it. */
+function isVacuous(side: Side, trials: readonly Trial[]): boolean {
+  if ([...side.operand.config.background.values()].some((policies) => policies.length > 0))
+    return effectsOf(side).length === 0;
+  return trials.every(({ layer, removals }) => removals.changesNothing(layer.flatMap(({ model }) => model)));
+}
+
+/** The policy if it is redundant, and else those of its `rules` that are. */
+function redundantIn({ layer, removals }: Trial, policy: WrittenPolicy, rules: readonly WrittenRule[]): Exhibit[] {
+  if (layer.length > 1 && removals.changesNothing(policy.model)) return [aboutPolicy(policy, "is redundant")];
+  return rules
+    .filter(({ model }) => removals.changesNothing(model))
+    .map((rule) => aboutRule(policy, rule, "is redundant"));
 }
 
 export function redundancy(operand: Operand): Answer {
   const [side] = sceneOf([operand], false);
-  const exhibits = [...innerLayers(operand).values()].flatMap((layer) => {
-    const redundantIn = redundancyIn(side, layer);
-    return layer.flatMap((policy) => redundantIn(policy, policy.rules));
-  });
+  const exhibits = trialsOf(side).flatMap((trial) =>
+    trial.layer.flatMap((policy) => redundantIn(trial, policy, policy.rules)),
+  );
   return tally(operand, exhibits, "redundant policy or rule", "redundant policies or rules");
 }
 
@@ -96,21 +109,15 @@ export function sanity(operand: Operand): Answer {
     return answer(1, `${label} has two policies that conflict: one allows and one denies.`, { exhibits });
   }
   const [side] = sceneOf([operand], false);
-  const isVacuous = effectsOf(side).length === 0;
-  const exhibits = [...innerLayers(operand).values()].flatMap((layer) => {
-    const redundantIn = isVacuous ? () => [] : redundancyIn(side, layer);
-    return layer.flatMap((policy) => {
+  const trials = trialsOf(side);
+  const vacuous = isVacuous(side, trials) ? [{ text: "The policies allow the same as having none" }] : [];
+  const exhibits = trials.flatMap((trial) =>
+    trial.layer.flatMap((policy) => {
       if (selectsNothing(operand, policy)) return [aboutPolicy(policy, "selects no pod")];
-      return [
-        ...emptyRules(policy),
-        ...redundantIn(
-          policy,
-          policy.rules.filter(({ empty }) => !empty),
-        ),
-      ];
-    });
-  });
-  const vacuous = isVacuous ? [{ text: "The policies allow the same as having none" }] : [];
+      const rules = policy.rules.filter(({ empty }) => !empty);
+      return [...emptyRules(policy), ...(vacuous.length > 0 ? [] : redundantIn(trial, policy, rules))];
+    }),
+  );
   return tally(operand, [...vacuous, ...exhibits], "problem", "problems");
 }
 

@@ -62,7 +62,7 @@ function ofPairs(compare: Comparison, isPair: Pairing, sharesTopology = false): 
 export const QUERIES: Readonly<Record<QueryType, Query>> = {
   emptiness: ofEach(emptiness, true),
   redundancy: ofEach(redundancy, true),
-  vacuity: ofEach(vacuity, true),
+  vacuity: ofEach(vacuity, false),
   sanity: { ...ofEach(sanity, false), formats: ["txt"] },
   disjointness: ofEach(disjointness, false),
   allCaptured: ofEach(allCaptured, true),
