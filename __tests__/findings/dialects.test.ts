@@ -42,3 +42,9 @@ test("an Istio denial overrules an allowance of the same requests, but not of mo
   ]);
   expect(audited([...MESH, deny, istio("allow", { rules: rules("GET", "POST") })], "no-effect")).toEqual([]);
 });
+
+test("opening one path does not read as opening its ports", () => {
+  const open = istio("allow", { rules: [{ to: [{ operation: { ports: ["8080"], paths: ["/login"] } }] }] });
+  const [finding] = changed([...MESH, istio("allow", {})], [...MESH, open], "internet-ingress");
+  expect(finding.text).toContain("on TCP 8080 (some requests only),");
+});

@@ -6,7 +6,7 @@ import { boxesOf } from "../../sets/boxes.ts";
 import { PORT } from "../../sets/dimensions.ts";
 import * as intervals from "../../sets/intervals.ts";
 import { PORT_PROTOCOLS, type PortProtocol, portNamesIn, ports, replacePortNames } from "../../sets/ports.ts";
-import { intersect, NONE, type Traffic } from "../../sets/traffic.ts";
+import { covers, intersect, NONE, type Traffic, within } from "../../sets/traffic.ts";
 import { remember } from "../../support/collections.ts";
 import type { Phrase } from "../results.ts";
 
@@ -88,9 +88,20 @@ function describePorts(traffic: Traffic): Phrase {
   return all.length > 0 ? listed(all) : ["protocols that have no ports"];
 }
 
+/** Whether the traffic is less than all that its ports carry, as when only some paths are allowed. */
+function isPartial(traffic: Traffic): boolean {
+  return PORT_PROTOCOLS.some(
+    (protocol) => !covers(traffic, intersect(ports(protocol), within(PORT, portNumbers(traffic, protocol)))),
+  );
+}
+
 const described = new Map<Traffic, Phrase>();
 
 /** Only the ports, since the rows of a report give the rest. */
 export function portWords(traffic: Traffic): Phrase {
-  return remember(described, traffic, () => describePorts(traffic));
+  return remember(
+    described,
+    traffic,
+    () => phrase`${describePorts(traffic)}${isPartial(traffic) ? " (some requests only)" : ""}`,
+  );
 }
