@@ -1,10 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { parsePort } from "../../src/analysis/check/port.ts";
+import { parsePort } from "../../src/analysis/port-syntax.ts";
 import { ManifestReader } from "../../src/manifests/read.ts";
 import { DEFAULT_SETTINGS } from "../../src/policies/settings.ts";
-import { refusalsIn } from "../../src/report/explanation.ts";
-import { explanationMarkdown } from "../../src/report/explanation-markdown.ts";
+import { checkDocument } from "../../src/report/check/document.ts";
+import { refusalsIn } from "../../src/report/check/report.ts";
+import { documentMarkdown } from "../../src/report/formats/markdown.ts";
 import { reviewCheck } from "../../src/review/check.ts";
 import { portsOnly } from "../../src/sets/ports.ts";
 import { intersect } from "../../src/sets/traffic.ts";
@@ -77,7 +78,7 @@ test("the mesh is a layer of its own, and a port that is open to some requests i
   const mesh = { ...networkPolicy("shop/get"), apiVersion: "security.istio.io/v1", kind: "AuthorizationPolicy", spec };
   const [part, none] = ["80", "81"].map((port) => ask([...pods, allow("a", 80, 81), mesh], "web", "db", port));
   expect([part.allowed, none.allowed]).toEqual([true, false]);
-  expect(explanationMarkdown(part)).toMatch(/^### ✅ Allowed in part/);
+  expect(documentMarkdown(checkDocument(part))).toMatch(/^### ✅ Allowed in part/);
   expect(refusalsIn(none.explanations[0])).toEqual([{ direction: "ingress", layer: "mesh" }]);
 });
 
@@ -171,7 +172,9 @@ test.each(["", "0", "65536", "tcp/", "tcp/9-1", "tpc/80", "icmp/8", "tcp/80/1", 
 
 test("users' text stays text in markdown", () => {
   const policy = adminPolicy("guard", 1, { ingress: [{ ...anyone("Deny", 80), name: "a|b` @team <img>" }] });
-  expect(explanationMarkdown(ask([...pods, policy], "web", "db", "80"))).toContain("``a\\|b` @team <img>``");
+  expect(documentMarkdown(checkDocument(ask([...pods, policy], "web", "db", "80")))).toContain(
+    "``a\\|b` @team <img>``",
+  );
 });
 
 test("the rulings of the two sides add up to the engine's answer", () => {

@@ -2,7 +2,7 @@ import { createServer } from "node:http";
 import { onTestFinished } from "vitest";
 import { loadSides, loadSnapshot } from "../../src/discovery/load.ts";
 import { DEFAULT_SETTINGS } from "../../src/policies/settings.ts";
-import { reportJson } from "../../src/report/json.ts";
+import { reportJson } from "../../src/report/formats/json.ts";
 import { reviewChange } from "../../src/review/review.ts";
 import { repository } from "../support/files.ts";
 import { app, deployment, networkPolicy } from "../support/objects.ts";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { describeTraffic } from "../../src/report/traffic-words.ts";
+import { describeTraffic } from "../../src/report/words/traffic.ts";
 import { subtract } from "../../src/sets/traffic.ts";
 import { cli, cliJson } from "../support/cli.ts";
 import { folder } from "../support/files.ts";

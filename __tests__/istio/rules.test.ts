@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { audit } from "../../src/analysis/audit.ts";
-import { describeTraffic } from "../../src/report/traffic-words.ts";
+import { describeTraffic } from "../../src/report/words/traffic.ts";
 import { ports } from "../../src/sets/ports.ts";
 import { intersect } from "../../src/sets/traffic.ts";
 import * as istio from "../support/istio.ts";

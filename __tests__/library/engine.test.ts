@@ -138,6 +138,17 @@ test("options reach the analysis", () => {
   expect(new PolicyEngine([bare], { meshOutbound: "REGISTRY_ONLY" }).allows("web", "203.0.113.7", 443)).toBe(false);
 });
 
+test("the operator option gives a custom resource its pods", () => {
+  const redis = {
+    apiVersion: "example.com/v1",
+    kind: "Redis",
+    metadata: { name: "cache", namespace: "shop" },
+    spec: {},
+  };
+  const engine = new PolicyEngine([redis], { operator: ["Redis.example.com app={name} redis=6379"] });
+  expect(engine.ports("cache")).toEqual([{ name: "redis", protocol: "TCP", port: 6379 }]);
+});
+
 const broken = networkPolicy("shop/db", { ingress: [{ ports: [{ port: 70000 }] }] });
 
 test("an insert that throws changes nothing, unless incomplete input is allowed", () => {

@@ -4,7 +4,7 @@ import { PolicyEngine } from "../../src/index.ts";
 import { manifestsOf } from "../../src/library/objects.ts";
 import { Reading } from "../../src/policies/reading.ts";
 import { DEFAULT_SETTINGS } from "../../src/policies/settings.ts";
-import { explanationJson } from "../../src/report/explanation-json.ts";
+import { explanationJson } from "../../src/report/check/json.ts";
 import { reviewCheck } from "../../src/review/check.ts";
 import { clusters } from "../causes/random-edits.ts";
 import { adminPolicy, app, deployment, namespace, networkPolicy } from "../support/objects.ts";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { renderMarkdown } from "../../src/report/markdown.ts";
+import { renderMarkdown } from "../../src/report/formats/markdown.ts";
 import { isWorthAComment } from "../../src/report/worth.ts";
 import { app, deployment, networkPolicy } from "../support/objects.ts";
 import { admit, audit, diff, EVERY_ADDRESS, fleet, tableRows } from "./reports.ts";

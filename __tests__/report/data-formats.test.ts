@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
-import { FORMATS } from "../../src/report/formats.ts";
+import { FORMATS } from "../../src/report/formats/registry.ts";
 import { deployment } from "../support/objects.ts";
 import { parseCsv, sarifErrors } from "./parsers.ts";
 import { admit, audit, diff, EVERY_ADDRESS, fleet, render } from "./reports.ts";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { renderMarkdown } from "../../src/report/markdown.ts";
+import { renderMarkdown } from "../../src/report/formats/markdown.ts";
 import { deployment, networkPolicy } from "../support/objects.ts";
 import { drawDot, parseMermaid } from "./parsers.ts";
 import { admit, audit, diff, EVERY_ADDRESS, fleet, largeChange, render } from "./reports.ts";

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { inNamespace, podSelector } from "../../src/policies/pod-selector.ts";
-import { addressWords } from "../../src/report/address-words.ts";
 import { plainText } from "../../src/report/document.ts";
-import { PeerWords } from "../../src/report/peer-words.ts";
-import { selectorPhrases } from "../../src/report/selector-words.ts";
+import { addressWords } from "../../src/report/words/addresses.ts";
+import { PeerWords } from "../../src/report/words/peers.ts";
+import { selectorPhrases } from "../../src/report/words/selectors.ts";
 import { EVERYTHING, negate, selector, withLabels } from "../../src/sets/selector.ts";
 
 const many = (namespace, count) => Array.from({ length: count }, (_, index) => `${namespace}/w${index}[Deployment]`);

@@ -1,6 +1,6 @@
 import { ManifestReader } from "../../src/manifests/read.ts";
 import { DEFAULT_SETTINGS } from "../../src/policies/settings.ts";
-import { renderPieces } from "../../src/report/formats.ts";
+import { renderPieces } from "../../src/report/formats/registry.ts";
 import { reviewChange, reviewState } from "../../src/review/review.ts";
 import { app, deployment, networkPolicy, toYaml } from "../support/objects.ts";
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { renderMarkdown } from "../../src/report/markdown.ts";
+import { renderMarkdown } from "../../src/report/formats/markdown.ts";
 import { largeChange, tableRows } from "./reports.ts";
 
 const report = largeChange(200);

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { plainText } from "../../src/report/document.ts";
 import { beforeAndAfter, trafficCell } from "../../src/report/sections/cells.ts";
-import { describeTraffic, trafficWords } from "../../src/report/traffic-words.ts";
+import { describeTraffic, trafficWords } from "../../src/report/words/traffic.ts";
 import { condition, HOST, HTTP, ICMP_TYPE, METHOD, PATH, SOURCE_PORT } from "../../src/sets/dimensions.ts";
 import { range } from "../../src/sets/intervals.ts";
 import { ALL_PORTS, namedPort, ports, protocol } from "../../src/sets/ports.ts";

@@ -1,5 +1,5 @@
 import type { Finding } from "../analysis/results.ts";
-import { phraseText } from "../report/json.ts";
+import { phraseText } from "../report/document.ts";
 import type { Report } from "../report/reports.ts";
 import { uniqueBy } from "../support/collections.ts";
 import { type Level, mostImportant } from "./log.ts";

@@ -1,5 +1,5 @@
 import type { Side } from "../analysis/results.ts";
-import type { MarkdownOptions } from "../report/markdown.ts";
+import type { MarkdownOptions } from "../report/formats/markdown.ts";
 import type { Job } from "./job.ts";
 
 /** Links to lines at the commits that were read. A side that was read from a folder has none. */

@@ -1,6 +1,6 @@
 import { affectedClusters } from "../discovery/load.ts";
 import { codes, list } from "../report/document.ts";
-import { counted } from "../report/words.ts";
+import { counted } from "../report/words/lists.ts";
 import { REPORT_PREFIX, reportMarker } from "./comment/marker.ts";
 import { Thread } from "./comment/thread.ts";
 import { sidesOf } from "./commits/sides.ts";

@@ -1,6 +1,6 @@
 import type { AnnotationProperties } from "@actions/core";
 import { type Document, type Line, list, paragraph } from "../report/document.ts";
-import type { MarkdownOptions } from "../report/markdown.ts";
+import type { MarkdownOptions } from "../report/formats/markdown.ts";
 import { describeNotice, type Notice, UserError } from "../support/notice.ts";
 import { type Level, messageOf } from "./log.ts";
 

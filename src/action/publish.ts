@@ -2,7 +2,7 @@ import { closeSync, mkdtempSync, openSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setOutput, summary } from "@actions/core";
 import { plainText } from "../report/document.ts";
-import { documentMarkdown } from "../report/markdown.ts";
+import { documentMarkdown } from "../report/formats/markdown.ts";
 import type { Context } from "./context.ts";
 import { annotate, log, messageOf, mostImportant, warn } from "./log.ts";
 import type { Annotation, Outcome, ReportFile } from "./outcome.ts";

@@ -1,7 +1,7 @@
-import { jsonPieces, reportJson } from "../report/json.ts";
-import { reportDocument } from "../report/report-document.ts";
+import { jsonPieces, reportJson } from "../report/formats/json.ts";
+import { renderSarif } from "../report/formats/sarif.ts";
 import type { Failure, Report, Verdict } from "../report/reports.ts";
-import { renderSarif } from "../report/sarif.ts";
+import { reportDocument } from "../report/sections/layout.ts";
 import { isWorthAComment } from "../report/worth.ts";
 import { annotationsOf } from "./annotations.ts";
 import type { Context } from "./context.ts";

@@ -6,8 +6,8 @@ import { satisfies } from "../sets/implication.ts";
 import { EVERYTHING } from "../sets/selector.ts";
 import { UserError } from "../support/notice.ts";
 import { suggest } from "../support/suggest.ts";
-import { spellingsOf } from "./check/peers.ts";
 import type { FocusTarget } from "./focus-syntax.ts";
+import { spellingsOf } from "./names.ts";
 
 /** The pods that a target would mean if it is a selector or a namespace. */
 export function podsOfTarget({ text, selector }: FocusTarget): PodSelector | undefined {

@@ -61,9 +61,12 @@ export type StandIn = { readonly selector: PodSelector; readonly declared: boole
 /** Plain words, users' text, or a peer's name. Each format quotes the last two in its own way. */
 export type Phrase = readonly (string | { readonly code: string } | { readonly peer: string })[];
 
+/** The most severe first. */
+export const SEVERITIES = ["high", "medium", "low"] as const;
+
 export type Finding = {
   readonly code: string;
-  readonly severity: "high" | "medium" | "low";
+  readonly severity: (typeof SEVERITIES)[number];
   readonly workloads: readonly string[];
   readonly message: Phrase;
   readonly place?: (Place & { readonly side?: Side }) | undefined;

@@ -1,6 +1,6 @@
 import { Command } from "commander";
 import type { AuditParts } from "../analysis/audit.ts";
-import { FORMATS, type Format } from "../report/formats.ts";
+import { FORMATS, type Format } from "../report/formats/registry.ts";
 import { reviewState } from "../review/review.ts";
 import { addAnalysisFlags, analysisOf } from "./analysis-flags.ts";
 import { addOutputFlags, type OutputFlags } from "./flags.ts";

@@ -1,12 +1,12 @@
 import { Command } from "commander";
-import { parsePort } from "../analysis/check/port.ts";
-import type { CheckReport } from "../report/explanation.ts";
-import { checkDocument } from "../report/explanation-document.ts";
-import { checkJson } from "../report/explanation-json.ts";
-import { explanationMarkdown } from "../report/explanation-markdown.ts";
-import { jsonPieces } from "../report/json.ts";
-import { documentText } from "../report/text.ts";
-import { yamlPieces } from "../report/yaml.ts";
+import { parsePort } from "../analysis/port-syntax.ts";
+import { checkDocument } from "../report/check/document.ts";
+import { checkJson } from "../report/check/json.ts";
+import type { CheckReport } from "../report/check/report.ts";
+import { jsonPieces } from "../report/formats/json.ts";
+import { documentMarkdown } from "../report/formats/markdown.ts";
+import { documentText } from "../report/formats/text.ts";
+import { yamlPieces } from "../report/formats/yaml.ts";
 import { type Question, reviewCheck } from "../review/check.ts";
 import { CLUSTER_OPTIONS } from "../review/options.ts";
 import { addAnalysisFlags, analysisOf } from "./analysis-flags.ts";
@@ -16,7 +16,7 @@ import { printNotices, wantsColour, writeResult } from "./terminal.ts";
 
 const RENDERERS = {
   text: (report, colour) => documentText(checkDocument(report), { colour }),
-  markdown: (report) => [explanationMarkdown(report)],
+  markdown: (report) => [documentMarkdown(checkDocument(report))],
   json: (report) => jsonPieces(checkJson(report)),
   yaml: (report) => yamlPieces(checkJson(report)),
 } satisfies Record<string, (report: CheckReport, colour: boolean) => Iterable<string>>;

@@ -1,6 +1,6 @@
 import { Command } from "commander";
 import { loadSides } from "../discovery/load.ts";
-import { FORMATS, type Format } from "../report/formats.ts";
+import { FORMATS, type Format } from "../report/formats/registry.ts";
 import { reviewChange } from "../review/review.ts";
 import { addAnalysisFlags, analysisOf } from "./analysis-flags.ts";
 import { addOutputFlags, collect, examples, type OutputFlags } from "./flags.ts";

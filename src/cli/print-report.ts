@@ -1,4 +1,4 @@
-import { type Format, renderPieces } from "../report/formats.ts";
+import { type Format, renderPieces } from "../report/formats/registry.ts";
 import type { Report } from "../report/reports.ts";
 import type { OutputFlags } from "./flags.ts";
 import { printMessage, printNotices, wantsColour, writeResult } from "./terminal.ts";

@@ -5,7 +5,7 @@ import { Field } from "../manifests/field.ts";
 import { readSelector } from "../policies/kubernetes/fields.ts";
 import { labelled } from "../policies/match.ts";
 import { inNamespace } from "../policies/pod-selector.ts";
-import { peerJson } from "../report/json.ts";
+import { peerJson } from "../report/formats/json.ts";
 import * as intervals from "../sets/intervals.ts";
 import { both, EVERYTHING } from "../sets/selector.ts";
 import { InputError, type Notice, UserError } from "../support/notice.ts";

@@ -31,6 +31,7 @@ export type EngineOptions = {
   readonly meshTrustDomain?: string | undefined;
   readonly meshOutbound?: "ALLOW_ANY" | "REGISTRY_ONLY" | undefined;
   readonly ingressController?: readonly string[] | undefined;
+  readonly operator?: readonly string[] | undefined;
   readonly allowIncomplete?: boolean | undefined;
 };
 

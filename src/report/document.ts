@@ -1,5 +1,5 @@
-import type { Side } from "../analysis/results.ts";
-import { joined, numeral } from "./words.ts";
+import type { Phrase, Side } from "../analysis/results.ts";
+import { joined, numeral } from "./words/lists.ts";
 
 // What a report says to a person, before it is laid out as markdown or for a terminal.
 
@@ -92,4 +92,9 @@ export function plainText(line: Line): string {
     return "strong" in span ? plainText(span.strong) : span.words;
   };
   return line.map(textOf).join("");
+}
+
+/** Peers keep their full names, as in the rows. */
+export function phraseText(phrase: Phrase): string {
+  return phrase.map((part) => (typeof part === "string" ? part : "code" in part ? part.code : part.peer)).join("");
 }

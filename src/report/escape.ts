@@ -103,3 +103,12 @@ export function sarifText(text: string): string {
     .replace(/[\\[\]]/g, "\\$&")
     .replace(/[{}]/g, "$&$&");
 }
+
+/** A path as part of a URL. Half of a surrogate pair would make `encodeURIComponent` throw. */
+export function urlPath(path: string): string {
+  return path
+    .replace(/\p{Cs}/gu, "\ufffd")
+    .split("/")
+    .map(encodeURIComponent)
+    .join("/");
+}

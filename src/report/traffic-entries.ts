@@ -4,6 +4,7 @@ import * as intervals from "../sets/intervals.ts";
 import { namedPort, PORT_PROTOCOLS, PROTOCOL_NUMBERS, portNamesIn, ports, replacePortNames } from "../sets/ports.ts";
 import type { TextPattern } from "../sets/text-table.ts";
 import { ALL, covers, intersect, NONE, subtract, type Traffic, unionAll } from "../sets/traffic.ts";
+import { remember } from "../support/collections.ts";
 
 /** Part of some traffic. It holds the connections that meet every key that is present. */
 export type TrafficEntry = {
@@ -29,7 +30,9 @@ export type TrafficEntry = {
   unless?: string[];
 };
 
-export function formatRanges(values: intervals.Intervals): string {
+export const EVERY_PORT = `${PORT.min}-${PORT.max}`;
+
+function formatRanges(values: intervals.Intervals): string {
   return intervals
     .runs(values)
     .map(([start, end]) => (end - start === 1 ? `${start}` : `${start}-${end - 1}`))
@@ -68,10 +71,9 @@ function portEntries(all: Traffic, protocol: (typeof PORT_PROTOCOLS)[number]): T
   const unnamed = replacePortNames(traffic, () => NONE);
   const isSimple =
     names.length > 0 && unionAll([unnamed, ...names.map((name) => namedPort(name, protocol))]) === traffic;
-  const everyPort = `${PORT.min}-${PORT.max}`;
   const entries = boxesOf(isSimple ? unnamed : traffic).map((box) => ({
     protocol,
-    ports: everyPort,
+    ports: EVERY_PORT,
     ...attributesOf(box),
   }));
   if (!isSimple) return entries;
@@ -100,8 +102,5 @@ export function trafficEntries(traffic: Traffic): TrafficEntry[] {
 const known = new Map<Traffic, TrafficEntry[]>();
 
 export function trafficJson(traffic: Traffic): "all" | TrafficEntry[] {
-  if (traffic === ALL) return "all";
-  const entries = known.get(traffic) ?? trafficEntries(traffic);
-  known.set(traffic, entries);
-  return entries;
+  return traffic === ALL ? "all" : remember(known, traffic, () => trafficEntries(traffic));
 }

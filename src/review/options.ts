@@ -1,15 +1,17 @@
-import { parsePort } from "../analysis/check/port.ts";
 import type { Focus } from "../analysis/focus.ts";
 import { parseFocusTarget } from "../analysis/focus-syntax.ts";
 import type { LoadOptions } from "../discovery/load.ts";
 import { parseIngressController } from "../policies/ingress/controllers.ts";
-import { DIRECTIONS, type Direction } from "../policies/policy.ts";
 import { DEFAULT_SETTINGS, type Settings } from "../policies/settings.ts";
 import { parseOperator } from "../policies/topology/operators.ts";
-import { type Addresses, parseCidr } from "../sets/addresses.ts";
-import * as intervals from "../sets/intervals.ts";
-import { type Traffic, unionAll } from "../sets/traffic.ts";
-import { UserError } from "../support/notice.ts";
+import {
+  parseChoice,
+  parseDirection,
+  parseNamespace,
+  parseNumberedPorts,
+  parsePodRange,
+  parseTrustDomain,
+} from "./option-values.ts";
 import type { ReviewOptions } from "./review.ts";
 
 /** What the analysis options come to: how to read the manifests, and how to review them. */
@@ -38,45 +40,6 @@ export type OptionValues = {
   list(name: string): readonly string[];
 };
 
-function namespaceName(text: string, option = "namespace"): string {
-  if (/^[a-z0-9]([-a-z0-9]{0,61}[a-z0-9])?$/.test(text)) return text;
-  throw new UserError(`${option} is ${JSON.stringify(text)}. Give a name of lower-case letters, digits and hyphens.`);
-}
-
-function oneOf<const T extends string>(text: string, option: string, choices: readonly T[]): T {
-  const choice = choices.find((candidate) => candidate === text);
-  if (choice) return choice;
-  throw new UserError(`${option} is ${JSON.stringify(text)}. Give one of ${choices.join(", ")}.`);
-}
-
-function trustDomain(text: string): string {
-  if (/^[-\w.]+$/.test(text)) return text;
-  throw new UserError(`mesh-trust-domain is ${JSON.stringify(text)}. Give a name such as cluster.local.`);
-}
-
-function podRange(texts: readonly string[]): Addresses {
-  const ranges = texts
-    .flatMap((text) => text.split(","))
-    .map((text) => {
-      const range = parseCidr(text.trim());
-      if (!range) throw new UserError(`pod-cidr is ${JSON.stringify(text)}. Give a CIDR such as 10.244.0.0/16.`);
-      return range;
-    });
-  return intervals.unionAll(ranges);
-}
-
-function direction(text: string): Direction {
-  const found = DIRECTIONS.find((name) => name === text.toLowerCase());
-  if (found) return found;
-  throw new UserError(`direction is ${JSON.stringify(text)}. Give ingress or egress.`);
-}
-
-function numberedPorts(texts: readonly string[]): Traffic {
-  const traffic = unionAll(texts.flatMap((text) => text.split(",")).map(parsePort));
-  if (!traffic.hasPortNames) return traffic;
-  throw new UserError(`port is ${JSON.stringify(texts.join())}. Give numbers, since a name means another on each pod.`);
-}
-
 /** The options that say what is in the cluster, for a command that has no rows to narrow. */
 export const CLUSTER_OPTIONS: readonly AnalysisOption[] = [
   {
@@ -98,14 +61,14 @@ export const CLUSTER_OPTIONS: readonly AnalysisOption[] = [
     description: 'The namespace of objects and charts that name none. Without it, "default".',
     kind: "text",
     value: "name",
-    effect: (namespace) => ({ load: { namespace }, settings: { namespace: namespaceName(namespace) } }),
+    effect: (namespace) => ({ load: { namespace }, settings: { namespace: parseNamespace(namespace) } }),
   },
   {
     name: "pod-cidr",
     description: "The ranges that pods get their addresses from, so that rules which cover them match pods.",
     kind: "list",
     value: "cidr",
-    effect: (texts) => ({ settings: { podRange: podRange(texts) } }),
+    effect: (texts) => ({ settings: { podRange: parsePodRange(texts) } }),
   },
   {
     name: "ipv6",
@@ -119,28 +82,30 @@ export const CLUSTER_OPTIONS: readonly AnalysisOption[] = [
       'Which pods are in the Istio mesh: all that do not opt out ("sidecar" or "ambient"), only those enrolled by label ("labelled"), or "none". Without it, the manifests decide.',
     kind: "text",
     value: "mode",
-    effect: (text) => ({ settings: { mesh: oneOf(text, "mesh", ["sidecar", "ambient", "labelled", "none"]) } }),
+    effect: (text) => ({ settings: { mesh: parseChoice(text, "mesh", ["sidecar", "ambient", "labelled", "none"]) } }),
   },
   {
     name: "mesh-root-namespace",
     description: 'The namespace whose Istio policies govern the whole mesh. Without it, "istio-system".',
     kind: "text",
     value: "name",
-    effect: (text) => ({ settings: { meshRootNamespace: namespaceName(text, "mesh-root-namespace") } }),
+    effect: (text) => ({ settings: { meshRootNamespace: parseNamespace(text, "mesh-root-namespace") } }),
   },
   {
     name: "mesh-trust-domain",
     description: 'The trust domain of the Istio mesh. Without it, "cluster.local".',
     kind: "text",
     value: "name",
-    effect: (text) => ({ settings: { meshTrustDomain: trustDomain(text) } }),
+    effect: (text) => ({ settings: { meshTrustDomain: parseTrustDomain(text) } }),
   },
   {
     name: "mesh-outbound",
     description: 'The outbound traffic policy of the Istio mesh: "ALLOW_ANY", the default, or "REGISTRY_ONLY".',
     kind: "text",
     value: "mode",
-    effect: (text) => ({ settings: { meshOutbound: oneOf(text, "mesh-outbound", ["ALLOW_ANY", "REGISTRY_ONLY"]) } }),
+    effect: (text) => ({
+      settings: { meshOutbound: parseChoice(text, "mesh-outbound", ["ALLOW_ANY", "REGISTRY_ONLY"]) },
+    }),
   },
   {
     name: "ingress-controller",
@@ -209,14 +174,14 @@ export const ANALYSIS_OPTIONS: readonly AnalysisOption[] = [
     description: "Report only the ingress, or only the egress, of the workloads in focus.",
     kind: "text",
     value: "direction",
-    effect: (text) => ({ focus: { direction: direction(text) } }),
+    effect: (text) => ({ focus: { direction: parseDirection(text) } }),
   },
   {
     name: "port",
     description: "Report only on this traffic, such as tcp/80, udp/53 or tcp/8000-8100.",
     kind: "list",
     value: "port",
-    effect: (texts) => ({ focus: { traffic: numberedPorts(texts) } }),
+    effect: (texts) => ({ focus: { traffic: parseNumberedPorts(texts) } }),
   },
 ];
 

@@ -57,3 +57,14 @@ export function reduceInPairs<V>(values: readonly V[], combine: (a: V, b: V) => 
   };
   return values.length === 0 ? empty : merge(0, values.length);
 }
+
+export function without<T>(all: readonly T[], some: readonly T[]): T[] {
+  const left = new Set(some);
+  return all.filter((item) => !left.has(item));
+}
+
+/** At most `limit` items, taken from each queue in turn, so that a long queue cannot crowd out a short one. */
+export function inTurns<T>(queues: readonly (readonly T[])[], limit: number): T[] {
+  const rounds = Array.from({ length: limit }, (_, round) => queues.flatMap((queue) => queue.slice(round, round + 1)));
+  return rounds.flat().slice(0, limit);
+}

@@ -1,4 +1,4 @@
-import { documentMarkdown } from "../../report/markdown.ts";
+import { documentMarkdown } from "../../report/formats/markdown.ts";
 import type { Context } from "../context.ts";
 import type { Pull } from "../event.ts";
 import { messageOf, warn } from "../log.ts";

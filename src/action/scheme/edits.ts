@@ -1,7 +1,7 @@
 import type { Side } from "../../analysis/results.ts";
 import { mayHoldManifests } from "../../discovery/file-names.ts";
 import { type Block, codes, paragraph } from "../../report/document.ts";
-import { someOf } from "../../report/words.ts";
+import { someOf } from "../../report/words/lists.ts";
 import { Repository } from "../../sources/git.ts";
 import { parentOf } from "../../sources/paths.ts";
 import type { Commit } from "../commits/checkout.ts";

@@ -4,7 +4,7 @@ import type { Side } from "../../analysis/results.ts";
 import { Opener } from "../../discovery/open.ts";
 import type { Snapshot } from "../../discovery/snapshot.ts";
 import { type Document, paragraph } from "../../report/document.ts";
-import { jsonPieces } from "../../report/json.ts";
+import { jsonPieces } from "../../report/formats/json.ts";
 import type { Analysis } from "../../review/options.ts";
 import { schemeDocument } from "../../scheme/report/document.ts";
 import { schemeJson } from "../../scheme/report/json.ts";

@@ -1,5 +1,5 @@
 import { intersect, NONE, overlaps, subtract, type Traffic, union, unionAll } from "../../sets/traffic.ts";
-import { without } from "./experiment.ts";
+import { without } from "../../support/collections.ts";
 
 /** Traffic that is newly allowed, and newly denied. */
 export type Shift = { readonly gained: Traffic; readonly lost: Traffic };

@@ -6,11 +6,13 @@ import type { FieldPath } from "../../sources/source-file.ts";
 import type { Comparison } from "../diff/comparison.ts";
 import type { Delta } from "../diff/delta.ts";
 import type { Cause } from "../results.ts";
+import type { Versions } from "../versions.ts";
+import { onEachSide, SIDES } from "../versions.ts";
+import { causeOf } from "./edit-wording.ts";
 import { PRESENCE } from "./facts.ts";
-import { objectPatch, onEachSide, SIDES, type Versions } from "./objects.ts";
+import { objectPatch } from "./objects.ts";
 import { endsOf, trace } from "./trace.ts";
 import { inOrder, Tracer } from "./tracer.ts";
-import { causeOf } from "./wording.ts";
 
 /**
  * The edits behind a change in the traffic between any two endpoints, which need not be in either world. Give
@@ -34,12 +36,12 @@ export function causesBetween(
         .inNamespace(subject.head.namespace)
         .filter((clause) => SIDES.some((version) => matches(clause.subject, subject[version]))),
     );
-    return trace(tracer.government(direction, clauses), pair, change, comparison.head.decider);
+    return trace(tracer.governing(direction, clauses), pair, change, comparison.head.decider);
   });
   return inOrder([
     ...[source, destination].flatMap((end) => (end.base && end.head ? [] : tracer.citeFact(PRESENCE, end))),
     ...reasons.flatMap((reason) =>
-      "edit" in reason ? [tracer.cite(reason.edit, reason.gloss)] : tracer.citeFact(reason.fact, ends[reason.end]),
+      "edit" in reason ? [tracer.cite(reason.edit, reason.wording)] : tracer.citeFact(reason.fact, ends[reason.end]),
     ),
   ]);
 }

@@ -1,7 +1,8 @@
 import type { World } from "../../policies/world.ts";
-import { remember } from "../../support/collections.ts";
+import { remember, without } from "../../support/collections.ts";
 import type { Budget } from "../diff/probe.ts";
-import type { TrackedObject, Versions } from "./objects.ts";
+import type { Versions } from "../versions.ts";
+import type { TrackedObject } from "./objects.ts";
 import type { Edit } from "./patch.ts";
 
 /** Reading this many objects costs one unit of the budget, and reading fewer is free. */
@@ -9,11 +10,6 @@ const OBJECTS_PER_UNIT = 50;
 
 function errorsIn({ notices }: World): number {
   return notices.filter(({ level }) => level === "error").length;
-}
-
-export function without<T>(all: readonly T[], some: readonly T[]): T[] {
-  const left = new Set(some);
-  return all.filter((item) => !left.has(item));
 }
 
 /**

@@ -2,9 +2,10 @@ import type { Manifest } from "../../manifests/manifest.ts";
 import type { Endpoint } from "../../policies/endpoint.ts";
 import type { World } from "../../policies/world.ts";
 import { remember, sortBy } from "../../support/collections.ts";
+import type { Versions } from "../versions.ts";
+import { onEachSide, SIDES } from "../versions.ts";
 import { type Fact, factId, factValue } from "./facts.ts";
-import type { Laboratory } from "./laboratory.ts";
-import { onEachSide, SIDES, type Versions } from "./objects.ts";
+import type { Investigator } from "./investigator.ts";
 import { type Edit, editOf, whole } from "./patch.ts";
 
 type Sought = Versions<Endpoint | undefined>;
@@ -31,7 +32,7 @@ export class FactEdits {
 
   constructor(
     private readonly worlds: Versions<World>,
-    private readonly laboratory: Laboratory,
+    private readonly investigator: Investigator,
   ) {}
 
   behind(fact: Fact, endpoint: Sought): readonly Edit[] {
@@ -52,7 +53,7 @@ export class FactEdits {
 
   private ofEndpoint(name: string, fact: Fact, endpoint: Sought): readonly Edit[] {
     const own = onEachSide((side) => manifestOf(endpoint[side]));
-    const [object] = this.laboratory.objects.ofAll([own.head, own.base]);
+    const [object] = this.investigator.objects.ofAll([own.head, own.base]);
     if (fact.kind === "presence" && object?.cameOrWent) return object.edits;
     const namespace = this.namespaceManifests((endpoint.head ?? endpoint.base)?.namespace);
     const real = onEachSide((side) => factValue(fact, endpoint[side]));
@@ -68,7 +69,9 @@ export class FactEdits {
     real = onEachSide((side) => observe(this.worlds[side])),
   ): readonly Edit[] {
     if (SIDES.every((side) => !own[side])) return [];
-    const objects = this.laboratory.objects.ofAll([own.base, own.head, ...others]);
-    return this.laboratory.investigate({ objects, observe, real })?.edits ?? [editOf(whole(own.base), whole(own.head))];
+    const objects = this.investigator.objects.ofAll([own.base, own.head, ...others]);
+    return (
+      this.investigator.investigate({ objects, observe, real })?.edits ?? [editOf(whole(own.base), whole(own.head))]
+    );
   }
 }

@@ -4,7 +4,7 @@ import type { Endpoint } from "../../policies/endpoint.ts";
 import type { LabelFacts } from "../../sets/implication.ts";
 import { portNamesKey } from "../../sets/ports.ts";
 import type { Labels } from "../../sets/selector.ts";
-import type { Versions } from "./objects.ts";
+import type { Versions } from "../versions.ts";
 
 /** Something about an endpoint that rules can notice. `key` says which label or port name, and is otherwise empty. */
 export type Fact = {

@@ -2,17 +2,9 @@ import type { Manifest } from "../../manifests/manifest.ts";
 import type { Document } from "../../manifests/origin.ts";
 import type { World } from "../../policies/world.ts";
 import { groupBy, remember } from "../../support/collections.ts";
-import type { Side } from "../results.ts";
+import type { Versions } from "../versions.ts";
+import { SIDES } from "../versions.ts";
 import { type Edit, type Patch, patchBetween, replacement, whole } from "./patch.ts";
-
-export const SIDES = ["base", "head"] as const satisfies readonly Side[];
-
-/** Something as it is at the base and at the head. */
-export type Versions<T> = Readonly<Record<Side, T>>;
-
-export function onEachSide<T>(make: (side: Side) => T): Versions<T> {
-  return { base: make("base"), head: make("head") };
-}
 
 /** An object with more edits than this counts as rewritten, which is one edit. */
 const MOST_EDITS = 100;

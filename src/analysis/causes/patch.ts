@@ -33,7 +33,7 @@ export function whole(manifest: Manifest | undefined): Written | undefined {
 }
 
 /** Null counts as absent, as it does for the API server. */
-export function partOf(parent: Written | undefined, key: string | number | undefined): Written | undefined {
+function partOf(parent: Written | undefined, key: string | number | undefined): Written | undefined {
   if (!parent || key === undefined || typeof parent.value !== "object") return undefined;
   const value: unknown = Object.getOwnPropertyDescriptor(parent.value, key)?.value;
   return value === undefined || value === null ? undefined : { ...parent, path: [...parent.path, key], value };

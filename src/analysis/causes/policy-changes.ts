@@ -1,9 +1,9 @@
 import { type Policy, policyId } from "../../policies/policy.ts";
 import type { World } from "../../policies/world.ts";
-import { groupBy, remember } from "../../support/collections.ts";
-import { without } from "./experiment.ts";
-import type { Laboratory } from "./laboratory.ts";
-import { onEachSide, SIDES, type Versions } from "./objects.ts";
+import { groupBy, remember, without } from "../../support/collections.ts";
+import type { Versions } from "../versions.ts";
+import { onEachSide, SIDES } from "../versions.ts";
+import type { Investigator } from "./investigator.ts";
 import { type Edit, editOf, whole } from "./patch.ts";
 
 /** A policy that means something else at the head. One object can be translated to several policies. */
@@ -36,7 +36,7 @@ export class PolicyChanges {
 
   constructor(
     private readonly worlds: Versions<World>,
-    private readonly laboratory: Laboratory,
+    private readonly investigator: Investigator,
   ) {}
 
   /** Nothing for a policy that means the same on both sides. */
@@ -49,14 +49,14 @@ export class PolicyChanges {
     const versions = onEachSide((side) => policiesIn(this.worlds[side], id));
     const real = onEachSide((side) => meaningOf(versions[side]));
     if (real.base === real.head) return null;
-    const { objects } = this.laboratory;
+    const { objects } = this.investigator;
     const policies = SIDES.flatMap((side) => versions[side]);
     const sources = policies.flatMap((one) => [one, ...one.rules].flatMap(({ dependsOn = [] }) => dependsOn));
     const own = objects.of(policy.manifest);
     const cameOrWent = own.cameOrWent && SIDES.some((side) => versions[side].length === 0);
     const result = cameOrWent
       ? undefined
-      : this.laboratory.investigate({
+      : this.investigator.investigate({
           objects: objects.ofAll([
             ...policies.map(({ manifest }) => manifest),
             ...sources.flatMap(({ document }) => objects.inDocument(document)),

@@ -6,9 +6,9 @@ import { at, groupBy, remember } from "../../support/collections.ts";
 import type { Comparison, ExposureBlock } from "../diff/comparison.ts";
 import type { Delta } from "../diff/delta.ts";
 import type { Cause } from "../results.ts";
+import { BlockTracer, type Reasons } from "./block-tracer.ts";
 import { holderOf } from "./fact-edits.ts";
 import { PRESENCE } from "./facts.ts";
-import { BlockTracer, type Reasons } from "./reasons.ts";
 import type { End, FactReason } from "./trace.ts";
 import { inOrder, Tracer } from "./tracer.ts";
 
@@ -109,7 +109,7 @@ export class Splitter {
 
   private cite(part: Block<Reasons>): Cause[] {
     const causes = part.value.flatMap((reason) => {
-      if ("edit" in reason) return [this.tracer.cite(reason.edit, reason.gloss)];
+      if ("edit" in reason) return [this.tracer.cite(reason.edit, reason.wording)];
       const first = this.holders(part, reason.end, [reason]).slice(0, MOST_CAUSES);
       return first.flatMap((peers) => this.tracer.citeFact(reason.fact, this.blocks.versionsOf(at(peers, 0))));
     });

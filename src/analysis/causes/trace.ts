@@ -4,21 +4,22 @@ import { matches } from "../../policies/match.ts";
 import { type Direction, type Policy, policyId } from "../../policies/policy.ts";
 import { intersect, NONE, subtract, type Traffic } from "../../sets/traffic.ts";
 import type { Delta } from "../diff/delta.ts";
+import type { Versions } from "../versions.ts";
+import { onEachSide, SIDES } from "../versions.ts";
 import { blame, type Shift } from "./blame.ts";
+import { type Wording, wordingByEffect } from "./effect-wording.ts";
 import type { EndpointChange, Fact } from "./facts.ts";
-import { type Gloss, glossFor } from "./gloss.ts";
-import { onEachSide, SIDES, type Versions } from "./objects.ts";
 import type { Edit } from "./patch.ts";
 import type { PolicyChange } from "./policy-changes.ts";
 
 export type End = "source" | "destination";
 
 /** Why a pair changed, in terms that hold for every pair like it. */
-export type Reason = { readonly edit: Edit; readonly gloss?: Gloss | undefined } | FactReason;
+export type Reason = { readonly edit: Edit; readonly wording?: Wording | undefined } | FactReason;
 export type FactReason = { readonly end: End; readonly fact: Fact };
 
 /** The rules that could govern some subjects in one direction. */
-export type Government = {
+export type GoverningRules = {
   readonly direction: Direction;
   readonly clauses: Versions<readonly Clause[]>;
   /** The clauses that the other side lacks or has elsewhere, and the change to each one's policy. */
@@ -36,17 +37,21 @@ function shiftOf({ before, after }: Delta): Shift {
 }
 
 /** The policies in force when just some edits are made. Those that cannot matter to the pair stay as at the head. */
-function policiesWith(government: Government, changes: readonly PolicyChange[], edits: Edit[]): Policy[] | undefined {
+function policiesWith(
+  governing: GoverningRules,
+  changes: readonly PolicyChange[],
+  edits: Edit[],
+): Policy[] | undefined {
   const varied = changes.map((change) => change.with(edits));
   if (varied.includes(undefined)) return undefined;
   const ids = new Set(changes.flatMap((change) => [...change.base, ...change.head].map(policyId)));
-  const steady = [...new Set(government.clauses.head.map(({ policy }) => policy))];
+  const steady = [...new Set(governing.clauses.head.map(({ policy }) => policy))];
   return [...steady.filter((policy) => !ids.has(policyId(policy))), ...varied.flatMap((policies) => policies ?? [])];
 }
 
 /** Why one end's own side of a pair contributes to a `change`. Nothing if it does not. */
-export function trace(government: Government, pair: Pair, change: Delta, decider: Decider): Reason[] {
-  const { direction, clauses, edited } = government;
+export function trace(governing: GoverningRules, pair: Pair, change: Delta, decider: Decider): Reason[] {
+  const { direction, clauses, edited } = governing;
   const [subjectEnd, peerEnd] = endsOf(direction);
   const [subject, peer] = [pair[subjectEnd], pair[peerEnd]];
   const matching = onEachSide((side) =>
@@ -65,13 +70,13 @@ export function trace(government: Government, pair: Pair, change: Delta, decider
   ];
   const allowedWith = (some: readonly Reason[]): Traffic | undefined => {
     const edits = some.flatMap((reason) => ("edit" in reason ? [reason.edit] : []));
-    const policies = policiesWith(government, changes, edits);
+    const policies = policiesWith(governing, changes, edits);
     const endpointAt = (end: End) =>
       pair[end].with(some.flatMap((reason) => ("fact" in reason && reason.end === end ? [reason.fact] : [])));
     const trial = policies && new Decider(policies, decider.everyProtocol, decider.visible);
     return trial?.side(endpointAt(subjectEnd), direction, endpointAt(peerEnd));
   };
   return blame(suspects, shift, allowedWith).map((reason) =>
-    "edit" in reason ? { ...reason, gloss: glossFor(reason.edit, changes)?.(matching, shift) } : reason,
+    "edit" in reason ? { ...reason, wording: wordingByEffect(reason.edit, changes)?.(matching, shift) } : reason,
   );
 }

@@ -5,15 +5,16 @@ import { at, compare, remember, uniqueBy } from "../../support/collections.ts";
 import type { Comparison } from "../diff/comparison.ts";
 import { meaningOf } from "../diff/edits.ts";
 import type { Cause } from "../results.ts";
+import type { Versions } from "../versions.ts";
+import { onEachSide, SIDES } from "../versions.ts";
+import { causeOf } from "./edit-wording.ts";
+import { type Wording, wordingByEffect } from "./effect-wording.ts";
 import { FactEdits } from "./fact-edits.ts";
 import { EndpointChange, type Fact } from "./facts.ts";
-import { type Gloss, glossFor } from "./gloss.ts";
-import { Laboratory } from "./laboratory.ts";
-import { onEachSide, SIDES, type Versions } from "./objects.ts";
+import { Investigator } from "./investigator.ts";
 import type { Edit } from "./patch.ts";
 import { PolicyChanges } from "./policy-changes.ts";
-import type { Government } from "./trace.ts";
-import { causeOf } from "./wording.ts";
+import type { GoverningRules } from "./trace.ts";
 
 const tracers = new WeakMap<Comparison, Tracer>();
 
@@ -34,14 +35,14 @@ export class Tracer {
   private readonly policies: PolicyChanges;
   private readonly facts: FactEdits;
   private readonly editedMeanings: ReadonlySet<string>;
-  private readonly changesByClause = new Map<Clause, Government["edited"]>();
+  private readonly changesByClause = new Map<Clause, GoverningRules["edited"]>();
   private readonly cited = new Map<string, Cause>();
 
   private constructor(readonly comparison: Comparison) {
     const worlds = onEachSide((side) => comparison[side].world);
-    const laboratory = new Laboratory(worlds);
-    this.policies = new PolicyChanges(worlds, laboratory);
-    this.facts = new FactEdits(worlds, laboratory);
+    const investigator = new Investigator(worlds);
+    this.policies = new PolicyChanges(worlds, investigator);
+    this.facts = new FactEdits(worlds, investigator);
     this.editedMeanings = new Set(comparison.editedClauses.map(meaningOf));
   }
 
@@ -62,14 +63,14 @@ export class Tracer {
       const change = this.policies.of(policy);
       if (!change) continue;
       sole ??= at(change.edits, 0);
-      if (change.edits.some((edit) => edit !== sole) || glossFor(sole, [change])) return undefined;
+      if (change.edits.some((edit) => edit !== sole) || wordingByEffect(sole, [change])) return undefined;
     }
     return sole;
   }
 
   /** A rule that was only renamed, or moved to another policy, is no suspect. */
-  government(direction: Direction, clauses: Versions<readonly Clause[]>): Government {
-    const editedIn = (clause: Clause): Government["edited"] =>
+  governing(direction: Direction, clauses: Versions<readonly Clause[]>): GoverningRules {
+    const editedIn = (clause: Clause): GoverningRules["edited"] =>
       remember(this.changesByClause, clause, () => {
         const change = this.editedMeanings.has(meaningOf(clause)) ? this.policies.of(clause.policy) : undefined;
         return change ? [{ clause, change }] : [];
@@ -77,8 +78,8 @@ export class Tracer {
     return { direction, clauses, edited: SIDES.flatMap((side) => clauses[side].flatMap(editedIn)) };
   }
 
-  cite(edit: Edit, gloss?: Gloss): Cause {
-    return remember(this.cited, `${edit.id} ${gloss?.summary} ${gloss?.detail}`, () => causeOf(edit, gloss));
+  cite(edit: Edit, wording?: Wording): Cause {
+    return remember(this.cited, `${edit.id} ${wording?.summary} ${wording?.detail}`, () => causeOf(edit, wording));
   }
 
   citeFact(fact: Fact, endpoint: Versions<Endpoint | undefined>): Cause[] {

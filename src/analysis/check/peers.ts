@@ -8,6 +8,7 @@ import { withLabels } from "../../sets/selector.ts";
 import { UserError } from "../../support/notice.ts";
 import { suggest } from "../../support/suggest.ts";
 import { ANY_CONTROLLER, controllerPeers } from "../ingress/controller-peers.ts";
+import { spellingsOf } from "../names.ts";
 
 /** What a name stands for: one endpoint, the pods of a workload, or every ingress controller. */
 export type NamedPeer = { readonly name: string; readonly endpoints: readonly Endpoint[] };
@@ -21,11 +22,6 @@ const MOST_SUGGESTIONS = 5;
 
 function single(endpoint: Endpoint): NamedPeer {
   return { name: endpoint.name, endpoints: [endpoint] };
-}
-
-/** From `shop/web[Deployment]`: itself, `shop/web`, `web[Deployment]` and `web`. */
-export function spellingsOf(name: string): string[] {
-  return [name, name.slice(name.indexOf("/") + 1)].flatMap((form) => [form, form.replace(/\[[^[]*\]$/, "")]);
 }
 
 /** Workloads come first, since the pods of one often have names that are like its own. */

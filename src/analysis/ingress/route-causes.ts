@@ -4,12 +4,13 @@ import { overlaps, subtract, union } from "../../sets/traffic.ts";
 import type { FieldPath } from "../../sources/source-file.ts";
 import { remember } from "../../support/collections.ts";
 import { causesBetween, causesWithin } from "../causes/causes.ts";
-import { Objects, onEachSide, SIDES } from "../causes/objects.ts";
+import { Objects } from "../causes/objects.ts";
 import { inOrder } from "../causes/tracer.ts";
 import type { Comparison } from "../diff/comparison.ts";
 import { delta } from "../diff/delta.ts";
 import { podAt, podSetting } from "../pods.ts";
 import type { Cause, Side } from "../results.ts";
+import { onEachSide, SIDES } from "../versions.ts";
 import { demandKey, type RouteChange, type RouteComparison } from "./route-changes.ts";
 import { type Delivery, Routing } from "./routing.ts";
 

@@ -1,9 +1,9 @@
-import type { Audit, Change, Diff, Exposed, ExposurePeer, Pairs } from "../../analysis/results.ts";
-import { describePods } from "../../policies/pod-selector.ts";
+import type { Audit, Change, Diff, Pairs } from "../../analysis/results.ts";
 import { covers, NONE, subtract, type Traffic } from "../../sets/traffic.ts";
+import { exposedPairs } from "../exposed-pairs.ts";
 import type { InCluster, Report } from "../reports.ts";
 import { joinChanges } from "../sections/joining.ts";
-import { describeTraffic } from "../traffic-words.ts";
+import { describeTraffic } from "../words/traffic.ts";
 
 export type LinkType = Change["type"] | "allowed" | "denied";
 
@@ -26,15 +26,6 @@ export const COLOURS: Readonly<Record<LinkType, string>> = {
   allowed: "#6e7781",
   denied: "#e5534b",
 };
-
-export function peerNames(peer: ExposurePeer): readonly string[] {
-  return peer.kind === "addresses" ? peer.addresses : [peer.kind === "pods" ? describePods(peer.selector) : peer.name];
-}
-
-export function exposedPairs({ workloads, direction, peers }: Exposed): Pairs {
-  const names = peers.flatMap(peerNames);
-  return direction === "ingress" ? { from: names, to: workloads } : { from: workloads, to: names };
-}
 
 /** The sign says what the colour says. */
 function changed({ from, to }: Pairs, { before, after }: Pick<Change, "before" | "after">): Link {

@@ -2,7 +2,7 @@ import { groupBy } from "../../support/collections.ts";
 import { type Block, section } from "../document.ts";
 import { mermaidLabel } from "../escape.ts";
 import type { Report } from "../reports.ts";
-import { counted } from "../words.ts";
+import { counted } from "../words/lists.ts";
 import { COLOURS, connectionLinks, exposureLinks, type LinkType, type Subject, wholeReport } from "./links.ts";
 import type { Node } from "./nodes.ts";
 import { type Arrow, type Picture, pictureOf } from "./picture.ts";

@@ -1,8 +1,8 @@
+import { isAddress } from "../../analysis/names.ts";
 import { groupBy } from "../../support/collections.ts";
-import { isAddress } from "../address-words.ts";
 import { plainText } from "../document.ts";
-import type { PeerWords } from "../peer-words.ts";
-import { counted } from "../words.ts";
+import { counted } from "../words/lists.ts";
+import type { PeerWords } from "../words/peers.ts";
 
 export type Node = {
   /** Equal for the same node of one cluster. */

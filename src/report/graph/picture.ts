@@ -1,6 +1,5 @@
-import { groupBy, remember } from "../../support/collections.ts";
+import { groupBy, inTurns, remember } from "../../support/collections.ts";
 import { wordsFor } from "../sections/clusters.ts";
-import { inTurns } from "../words.ts";
 import type { Link, LinkType, Subject } from "./links.ts";
 import { EACH_PEER, GROUPS, type Grain, NAMESPACES, type Node } from "./nodes.ts";
 

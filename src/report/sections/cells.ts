@@ -2,8 +2,8 @@ import type { Cause } from "../../analysis/results.ts";
 import { NONE, subtract, type Traffic } from "../../sets/traffic.ts";
 import { at, groupBy } from "../../support/collections.ts";
 import { firstOf, type Line, plainText } from "../document.ts";
-import { differsInTcpOnly, tcpWords, trafficWords } from "../traffic-words.ts";
-import { joined, numeral } from "../words.ts";
+import { joined, numeral } from "../words/lists.ts";
+import { differsInTcpOnly, tcpWords, trafficWords } from "../words/traffic.ts";
 
 /** Traffic that takes more characters than this has its tail folded. */
 const LONG_TRAFFIC = 100;

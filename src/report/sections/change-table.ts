@@ -1,8 +1,8 @@
 import type { Cause } from "../../analysis/results.ts";
 import type { Traffic } from "../../sets/traffic.ts";
-import { groupBy, uniqueBy } from "../../support/collections.ts";
+import { groupBy, inTurns, uniqueBy } from "../../support/collections.ts";
 import { type Block, type Line, paragraph, plainText, section, type Tone, table } from "../document.ts";
-import { counted, inTurns } from "../words.ts";
+import { counted } from "../words/lists.ts";
 import { beforeAndAfter, causesCell } from "./cells.ts";
 import type { Shared } from "./clusters.ts";
 

@@ -1,8 +1,8 @@
 import type { Audit, Diff } from "../../analysis/results.ts";
 import { groupBy, remember } from "../../support/collections.ts";
 import { codes, firstOf, type Line } from "../document.ts";
-import { PeerWords } from "../peer-words.ts";
 import type { InCluster } from "../reports.ts";
+import { PeerWords } from "../words/peers.ts";
 
 /** A row, the same row as each cluster that has it gives it, and those clusters in words if there are several. */
 export type Shared<Row> = { readonly row: Row; readonly copies: readonly Row[]; readonly clusters: Line };

@@ -1,9 +1,9 @@
+import { isAddress } from "../../analysis/names.ts";
 import type { Audit, Change, Connection, Diff } from "../../analysis/results.ts";
-import { isAddress } from "../address-words.ts";
 import { type Block, codes, paragraph, section, table } from "../document.ts";
-import type { PeerWords } from "../peer-words.ts";
 import type { AuditReport, DiffReport } from "../reports.ts";
-import { counted, someOf } from "../words.ts";
+import { counted, someOf } from "../words/lists.ts";
+import type { PeerWords } from "../words/peers.ts";
 import { trafficCell } from "./cells.ts";
 import { type ChangeRow, changeIdentity, changeTable } from "./change-table.ts";
 import { acrossClusters, wordsFor } from "./clusters.ts";

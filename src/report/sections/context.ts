@@ -2,7 +2,7 @@ import { groupBy } from "../../support/collections.ts";
 import type { Notice } from "../../support/notice.ts";
 import { type Block, codes, firstOf, type Line, list, paragraph, section, table } from "../document.ts";
 import type { Report, Revision } from "../reports.ts";
-import { counted, joined } from "../words.ts";
+import { counted, joined } from "../words/lists.ts";
 
 const WARNINGS_IN_VIEW = 3;
 

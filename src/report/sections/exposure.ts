@@ -1,9 +1,9 @@
 import type { Audit, Diff, Exposed, Exposure, ExposureChange } from "../../analysis/results.ts";
 import { covers } from "../../sets/traffic.ts";
 import { type Block, type Line, list, paragraph, section, table } from "../document.ts";
-import type { PeerWords } from "../peer-words.ts";
 import type { AuditReport, DiffReport } from "../reports.ts";
-import { numeral } from "../words.ts";
+import { numeral } from "../words/lists.ts";
+import type { PeerWords } from "../words/peers.ts";
 import { trafficCell } from "./cells.ts";
 import { type ChangeRow, changeIdentity, changeTable } from "./change-table.ts";
 import { acrossClusters } from "./clusters.ts";

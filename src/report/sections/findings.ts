@@ -1,16 +1,17 @@
 import type { Audit, Diff, Finding } from "../../analysis/results.ts";
+import { SEVERITIES } from "../../analysis/results.ts";
 import { groupBy } from "../../support/collections.ts";
 import { NOT_MODELLED } from "../../support/notice.ts";
 import { type Block, type Line, list, section } from "../document.ts";
-import type { PeerWords } from "../peer-words.ts";
 import type { InCluster, Report } from "../reports.ts";
-import { counted, joined } from "../words.ts";
+import { counted, joined } from "../words/lists.ts";
+import type { PeerWords } from "../words/peers.ts";
 import { hasChanges } from "../worth.ts";
 import { acrossClusters, type Shared } from "./clusters.ts";
 
 type Worded = Shared<{ readonly finding: Finding; readonly line: Line }>;
 
-const SEVERITIES = { high: "High:", medium: "Medium:", low: "Low:" } as const;
+const LABELS = { high: "High:", medium: "Medium:", low: "Low:" } as const;
 const FINDINGS_IN_VIEW = 5;
 /** Finding a line means parsing its document again, which is too slow for a list of thousands. */
 const MOST_PLACES = 200;
@@ -19,7 +20,7 @@ function findingList(findings: readonly Worded[], showsCode: (finding: Finding) 
   const lines = findings.map(({ row: { finding, line }, clusters }, index) => {
     const { severity, status, code } = finding;
     const place = index < MOST_PLACES ? finding.place : undefined;
-    const label = status === "cleared" ? [] : [{ strong: [{ tone: severity, words: SEVERITIES[severity] }] }, " "];
+    const label = status === "cleared" ? [] : [{ strong: [{ tone: severity, words: LABELS[severity] }] }, " "];
     const notes: Line[] = [
       place ? [{ place }] : [],
       clusters.length > 0 ? ["in ", ...clusters] : [],
@@ -53,8 +54,7 @@ export function findingBlocks(report: Report): { urgent: Block[]; folded: Block[
     report.verdict.failures.flatMap((failure) => (failure.kind === "finding" ? failure.code : [])),
   );
   const fails = ({ code, implies = [] }: Finding): boolean => [code, ...implies].some((each) => failing.has(each));
-  const rankOf = ({ row: { finding } }: Worded): number =>
-    fails(finding) ? -1 : Object.keys(SEVERITIES).indexOf(finding.severity);
+  const rankOf = ({ row: { finding } }: Worded): number => (fails(finding) ? -1 : SEVERITIES.indexOf(finding.severity));
   const clusters: readonly InCluster<Diff | Audit>[] = report.clusters;
   const all = acrossClusters(
     clusters,

@@ -1,6 +1,6 @@
 import { type Block, codes, type Line, paragraph, type Status } from "../document.ts";
 import type { AuditReport, DiffReport, ExpectedRange, Report, Verdict } from "../reports.ts";
-import { counted, joined, numeral, someOf } from "../words.ts";
+import { counted, joined, numeral, someOf } from "../words/lists.ts";
 import { hasChanges } from "../worth.ts";
 
 const COUNT_WORDS = { added: "added", removed: "removed", changed: "changed", exposure: "in exposure" } as const;

@@ -1,6 +1,6 @@
 import type { Direction } from "../../policies/policy.ts";
 import type { Pod } from "../../policies/topology/pods.ts";
-import { describeTraffic } from "../../report/traffic-words.ts";
+import { describeTraffic } from "../../report/words/traffic.ts";
 import { parseAddresses } from "../../sets/addresses.ts";
 import * as intervals from "../../sets/intervals.ts";
 import { valueAt } from "../../sets/steps.ts";

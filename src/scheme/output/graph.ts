@@ -1,6 +1,6 @@
 import { execFile } from "node:child_process";
 import { dotLabel, html, visible } from "../../report/escape.ts";
-import { describeTraffic } from "../../report/traffic-words.ts";
+import { describeTraffic } from "../../report/words/traffic.ts";
 import * as intervals from "../../sets/intervals.ts";
 import { append, at, groupBy } from "../../support/collections.ts";
 import { UserError } from "../../support/notice.ts";

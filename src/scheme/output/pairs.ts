@@ -1,4 +1,4 @@
-import { describeTraffic } from "../../report/traffic-words.ts";
+import { describeTraffic } from "../../report/words/traffic.ts";
 import type { Traffic } from "../../sets/traffic.ts";
 import { sortBy } from "../../support/collections.ts";
 import { namesOf } from "../evidence.ts";

@@ -2,7 +2,7 @@ import { markdownTable } from "markdown-table";
 import { stringify } from "yaml";
 import { codeSpan, csvField, prose, tableCell, visible } from "../../report/escape.ts";
 import { trafficJson } from "../../report/traffic-entries.ts";
-import { describeTraffic } from "../../report/traffic-words.ts";
+import { describeTraffic } from "../../report/words/traffic.ts";
 import type { OutputFormat } from "../definition.ts";
 import { exampleOf } from "../evidence.ts";
 import type { Section } from "../queries/answer.ts";

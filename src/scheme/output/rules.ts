@@ -1,5 +1,5 @@
 import { merged } from "../../engine/blocks.ts";
-import { describeTraffic } from "../../report/traffic-words.ts";
+import { describeTraffic } from "../../report/words/traffic.ts";
 import * as intervals from "../../sets/intervals.ts";
 import type { Term } from "../../sets/selector.ts";
 import type { Traffic } from "../../sets/traffic.ts";

@@ -1,6 +1,6 @@
 import { type Block, type Document, type Line, list, paragraph, section, table } from "../../report/document.ts";
-import { trafficWords } from "../../report/traffic-words.ts";
-import { counted, joined } from "../../report/words.ts";
+import { counted, joined } from "../../report/words/lists.ts";
+import { trafficWords } from "../../report/words/traffic.ts";
 import type { Notice } from "../../support/notice.ts";
 import type {
   ConfigResult,

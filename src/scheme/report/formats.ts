@@ -1,6 +1,6 @@
 import { inertJson } from "../../report/escape.ts";
-import { documentMarkdown, type MarkdownOptions } from "../../report/markdown.ts";
-import { documentText } from "../../report/text.ts";
+import { documentMarkdown, type MarkdownOptions } from "../../report/formats/markdown.ts";
+import { documentText } from "../../report/formats/text.ts";
 import type { SchemeResult } from "../results.ts";
 import { schemeDocument } from "./document.ts";
 import { schemeJson } from "./json.ts";

@@ -1,5 +1,5 @@
 import { html } from "../../report/escape.ts";
-import { describeTraffic } from "../../report/traffic-words.ts";
+import { describeTraffic } from "../../report/words/traffic.ts";
 import { describeNotice } from "../../support/notice.ts";
 import { evidenceText } from "../evidence.ts";
 import type { Mismatch, RunResult, SchemeResult } from "../results.ts";

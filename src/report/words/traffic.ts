@@ -1,12 +1,9 @@
-import { PORT } from "../sets/dimensions.ts";
-import { ALL_PORTS, ports } from "../sets/ports.ts";
-import { ALL, covers, intersect, NONE, subtract, type Traffic } from "../sets/traffic.ts";
-import { groupBy, remember } from "../support/collections.ts";
-import { codes, plainText, type Words } from "./document.ts";
-import { type TrafficEntry, trafficEntries } from "./traffic-entries.ts";
-import { joined } from "./words.ts";
-
-const EVERY_PORT = `${PORT.min}-${PORT.max}`;
+import { ALL_PORTS, ports } from "../../sets/ports.ts";
+import { ALL, covers, intersect, NONE, subtract, type Traffic } from "../../sets/traffic.ts";
+import { groupBy, remember } from "../../support/collections.ts";
+import { codes, plainText, type Words } from "../document.ts";
+import { EVERY_PORT, type TrafficEntry, trafficEntries } from "../traffic-entries.ts";
+import { joined } from "./lists.ts";
 
 function spaced(ranges: string): string {
   return ranges.replaceAll(",", ", ");

@@ -18,9 +18,3 @@ export function someOf<T>(parts: readonly (readonly T[])[], limit: number, separ
   if (parts.length <= limit + 1) return joined(parts, separator);
   return [...joined(parts.slice(0, limit), separator), ` and ${numeral(parts.length - limit)} more`];
 }
-
-/** At most `limit` items, taken from each queue in turn, so that a long queue cannot crowd out a short one. */
-export function inTurns<T>(queues: readonly (readonly T[])[], limit: number): T[] {
-  const rounds = Array.from({ length: limit }, (_, round) => queues.flatMap((queue) => queue.slice(round, round + 1)));
-  return rounds.flat().slice(0, limit);
-}

@@ -1,5 +1,5 @@
+import type { Report } from "../reports.ts";
 import type { MarkdownOptions } from "./markdown.ts";
-import type { Report } from "./reports.ts";
 import type { TextOptions } from "./text.ts";
 
 export type RenderOptions = TextOptions & MarkdownOptions;
@@ -16,8 +16,8 @@ const RENDERERS = {
   },
   yaml: async (report) => (await import("./yaml.ts")).yamlPieces((await import("./json.ts")).reportJson(report)),
   csv: async (report) => (await import("./csv.ts")).csvPieces(report),
-  dot: async (report) => (await import("./graph/dot.ts")).dotPieces(report),
-  mermaid: async (report) => [(await import("./graph/mermaid.ts")).renderMermaid(report)],
+  dot: async (report) => (await import("../graph/dot.ts")).dotPieces(report),
+  mermaid: async (report) => [(await import("../graph/mermaid.ts")).renderMermaid(report)],
   sarif: async (report) => [(await import("./sarif.ts")).renderSarif(report)],
 } satisfies Record<string, Renderer>;
 

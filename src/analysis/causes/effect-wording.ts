@@ -3,17 +3,18 @@ import { namespaceOf } from "../../policies/pod-selector.ts";
 import { policyId } from "../../policies/policy.ts";
 import { NONE, overlaps } from "../../sets/traffic.ts";
 import type { Cause } from "../results.ts";
+import type { Versions } from "../versions.ts";
+import { onEachSide } from "../versions.ts";
 import type { Shift } from "./blame.ts";
-import { onEachSide, type Versions } from "./objects.ts";
 import type { Edit } from "./patch.ts";
 import type { PolicyChange } from "./policy-changes.ts";
 
-export type Gloss = Pick<Cause, "summary" | "detail">;
+export type Wording = Pick<Cause, "summary" | "detail">;
 
 type Matching = Versions<readonly Clause[]>;
 
 /** A new policy that takes traffic away does so by isolating, unless one of its rules denies. */
-function newPolicy(id: string, { head }: Matching, { lost }: Shift): Gloss | undefined {
+function newPolicy(id: string, { head }: Matching, { lost }: Shift): Wording | undefined {
   const denials = head.filter(({ policy, action }) => action === "deny" && policyId(policy) === id);
   const [first] = denials;
   if (!first || lost === NONE || denials.some(({ rule }) => rule)) return undefined;
@@ -24,7 +25,7 @@ function newPolicy(id: string, { head }: Matching, { lost }: Shift): Gloss | und
 }
 
 /** Names the policy that this one overtook or fell behind, among those that decide the traffic the other way. */
-function newOrder(id: string, field: string, matching: Matching, { gained, lost }: Shift): Gloss | undefined {
+function newOrder(id: string, field: string, matching: Matching, { gained, lost }: Shift): Wording | undefined {
   const deciding = onEachSide((side) =>
     matching[side].filter(({ rule, traffic }) => rule && (overlaps(traffic, gained) || overlaps(traffic, lost))),
   );
@@ -41,10 +42,10 @@ function newOrder(id: string, field: string, matching: Matching, { gained, lost 
 }
 
 /** The way to word an edit by what it did to a pair, for the edits where that says more than the edit alone. */
-export function glossFor(
+export function wordingByEffect(
   { before, after }: Edit,
   changes: readonly PolicyChange[],
-): ((matching: Matching, shift: Shift) => Gloss | undefined) | undefined {
+): ((matching: Matching, shift: Shift) => Wording | undefined) | undefined {
   const change = changes.find(({ head }) => head[0]?.manifest === after?.manifest);
   const policy = change?.head[0];
   if (!policy || !after) return undefined;

@@ -1,7 +1,7 @@
-import type { SideRulings } from "../analysis/check/rulings.ts";
-import { type CheckReport, type Explanation, refusalsIn } from "./explanation.ts";
-import { noticeJson } from "./json.ts";
-import { trafficJson } from "./traffic-entries.ts";
+import type { SideRulings } from "../../analysis/check/rulings.ts";
+import { noticeJson } from "../formats/json.ts";
+import { trafficJson } from "../traffic-entries.ts";
+import { type CheckReport, type Explanation, refusalsIn } from "./report.ts";
 
 function sideJson({ allowed, layers }: SideRulings): object {
   return {

@@ -1,11 +1,6 @@
-import { type Addresses, EVERY_ADDRESS, formatAddresses, IPV4, IPV6, parseAddresses } from "../sets/addresses.ts";
-import * as intervals from "../sets/intervals.ts";
-import { codes, firstOf, type Line } from "./document.ts";
-
-/** Tells address ranges from the other peers in a row, whose names all end in a bracket or a brace. */
-export function isAddress(name: string): boolean {
-  return !name.endsWith("]") && !name.endsWith("}") && parseAddresses(name) !== undefined;
-}
+import { type Addresses, EVERY_ADDRESS, formatAddresses, IPV4, IPV6, parseAddresses } from "../../sets/addresses.ts";
+import * as intervals from "../../sets/intervals.ts";
+import { codes, firstOf, type Line } from "../document.ts";
 
 function ranges(addresses: Addresses): Line {
   return firstOf(codes(formatAddresses(addresses)), 3);

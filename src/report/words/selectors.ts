@@ -1,8 +1,8 @@
-import { NAMESPACE_NAME, SERVICE_ACCOUNT } from "../policies/endpoint.ts";
-import { namespaceOf, type PodSelector } from "../policies/pod-selector.ts";
-import { describeSelector, plainValue, type Selector } from "../sets/selector.ts";
-import { at, groupBy } from "../support/collections.ts";
-import { codes, firstOf, type Line } from "./document.ts";
+import { NAMESPACE_NAME, SERVICE_ACCOUNT } from "../../policies/endpoint.ts";
+import { namespaceOf, type PodSelector } from "../../policies/pod-selector.ts";
+import { describeSelector, plainValue, type Selector } from "../../sets/selector.ts";
+import { at, groupBy } from "../../support/collections.ts";
+import { codes, firstOf, type Line } from "../document.ts";
 
 const MOST_NAMES = 4;
 

@@ -1,9 +1,9 @@
-import type { Audit, Cause, Change, Diff, Pairs } from "../analysis/results.ts";
-import { describePlace } from "./document.ts";
-import { csvField } from "./escape.ts";
-import { exposedPairs, peerNames } from "./graph/links.ts";
-import type { InCluster, Report } from "./reports.ts";
-import { describeTraffic } from "./traffic-words.ts";
+import type { Audit, Cause, Change, Diff, Pairs } from "../../analysis/results.ts";
+import { describePlace } from "../document.ts";
+import { csvField } from "../escape.ts";
+import { exposedPairs, peerNames } from "../exposed-pairs.ts";
+import type { InCluster, Report } from "../reports.ts";
+import { describeTraffic } from "../words/traffic.ts";
 
 // A line for each pair, since that is what a spreadsheet can filter. Fields are escaped once a row, not once a pair.
 

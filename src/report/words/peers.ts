@@ -1,14 +1,11 @@
-import type { Audit, Diff, ExposurePeer, Phrase } from "../analysis/results.ts";
-import { groupBy } from "../support/collections.ts";
-import { addressWords, isAddress } from "./address-words.ts";
-import { firstOf, type Line } from "./document.ts";
-import { selectorPhrases } from "./selector-words.ts";
-import { joined } from "./words.ts";
-import { Cohort, type Noun, namespaceIn } from "./workload-words.ts";
-
-function withoutKind(name: string): string {
-  return name.includes("/") ? name.replace(/\[[^[]*\]$/, "") : name;
-}
+import { isAddress, namespaceIn, withoutKind } from "../../analysis/names.ts";
+import type { Audit, Diff, ExposurePeer, Phrase } from "../../analysis/results.ts";
+import { groupBy } from "../../support/collections.ts";
+import { firstOf, type Line } from "../document.ts";
+import { addressWords } from "./addresses.ts";
+import { joined } from "./lists.ts";
+import { selectorPhrases } from "./selectors.ts";
+import { Cohort, type Noun } from "./workloads.ts";
 
 function mentionsIpv6(result: Diff | Audit): boolean {
   const [pairs, exposed] =

@@ -1,11 +1,11 @@
-import { type Block, type Document, paragraph, section } from "./document.ts";
-import { graphSection } from "./graph/mermaid.ts";
-import type { AuditReport, DiffReport, Report } from "./reports.ts";
-import { connectionChanges, connectionTable } from "./sections/connections.ts";
-import { footer, noticeBlocks, partialWarning, whatWasRead } from "./sections/context.ts";
-import { exposureChanges, exposureTables, unprotectedList } from "./sections/exposure.ts";
-import { findingBlocks } from "./sections/findings.ts";
-import { editsWithoutEffect, gate, title } from "./sections/verdict.ts";
+import { type Block, type Document, paragraph, section } from "../document.ts";
+import { graphSection } from "../graph/mermaid.ts";
+import type { AuditReport, DiffReport, Report } from "../reports.ts";
+import { connectionChanges, connectionTable } from "./connections.ts";
+import { footer, noticeBlocks, partialWarning, whatWasRead } from "./context.ts";
+import { exposureChanges, exposureTables, unprotectedList } from "./exposure.ts";
+import { findingBlocks } from "./findings.ts";
+import { editsWithoutEffect, gate, title } from "./verdict.ts";
 
 export type DocumentOptions = {
   /** Tells apart several reviews of one pull request. It is shown in the title. */

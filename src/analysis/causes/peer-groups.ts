@@ -4,15 +4,15 @@ import * as intervals from "../../sets/intervals.ts";
 import { portNamesIn } from "../../sets/ports.ts";
 import { groupBy, remember, uniqueBy } from "../../support/collections.ts";
 import type { Comparison } from "../diff/comparison.ts";
-import { classify } from "./classes.ts";
+import { SIDES } from "../versions.ts";
+import { classify } from "./classify.ts";
 import { type EndpointChange, factId } from "./facts.ts";
-import { SIDES } from "./objects.ts";
-import { type End, endsOf, type Government } from "./trace.ts";
+import { type End, endsOf, type GoverningRules } from "./trace.ts";
 
 /** Groups peers that some rules cannot tell apart before, after or between the edits, so that one can speak for all. */
-export class Likeness {
+export class PeerGroups {
   private readonly byPortName = new Map<string, Peers[]>();
-  private readonly distinctions = new Map<Government, Map<End, Peers[]>>();
+  private readonly distinctions = new Map<GoverningRules, Map<End, Peers[]>>();
   private byFacts: Peers[] | undefined;
 
   constructor(
@@ -20,14 +20,14 @@ export class Likeness {
     private readonly endpoint: (peer: number) => EndpointChange,
   ) {}
 
-  groups(peers: Peers, end: End, government: Government): Peers[] {
+  groups(peers: Peers, end: End, governing: GoverningRules): Peers[] {
     if (intervals.size(peers) === 1) return [peers];
-    const known = remember(this.distinctions, government, () => new Map<End, Peers[]>());
-    const sets = remember(known, end, () => this.setsThatMatter(end, government));
+    const known = remember(this.distinctions, governing, () => new Map<End, Peers[]>());
+    const sets = remember(known, end, () => this.setsThatMatter(end, governing));
     return classify(peers, sets, (set) => set).map((group) => group.peers);
   }
 
-  private setsThatMatter(end: End, { direction, clauses, edited }: Government): Peers[] {
+  private setsThatMatter(end: End, { direction, clauses, edited }: GoverningRules): Peers[] {
     const variants = [...new Set(edited.map(({ change }) => change))].flatMap((change) => change.variants);
     const rules = [
       ...SIDES.flatMap((side) => clauses[side]),

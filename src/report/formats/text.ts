@@ -1,8 +1,8 @@
 import { styleText } from "node:util";
-import { type Block, type Document, type Line, plainText, type Span, type Status, type Tone } from "./document.ts";
-import { visible, withoutRunnerCommand } from "./escape.ts";
-import { reportDocument } from "./report-document.ts";
-import type { Report } from "./reports.ts";
+import { type Block, type Document, type Line, plainText, type Span, type Status, type Tone } from "../document.ts";
+import { visible, withoutRunnerCommand } from "../escape.ts";
+import type { Report } from "../reports.ts";
+import { reportDocument } from "../sections/layout.ts";
 
 export type TextOptions = { readonly colour?: boolean | undefined };
 

@@ -1,5 +1,5 @@
 import { Document, Scalar, visit } from "yaml";
-import { inertQuoted } from "./escape.ts";
+import { inertQuoted } from "../escape.ts";
 
 /** Quoted as YAML 1.1 needs it, so that kubectl's kind of reader and newer ones see the same strings. */
 function yamlOf(value: unknown): string {

@@ -1,6 +1,7 @@
-import { groupBy } from "../support/collections.ts";
-import { codes, firstOf, type Line } from "./document.ts";
-import { joined, numeral } from "./words.ts";
+import { namespaceIn } from "../../analysis/names.ts";
+import { groupBy } from "../../support/collections.ts";
+import { codes, firstOf, type Line } from "../document.ts";
+import { joined, numeral } from "./lists.ts";
 
 /** A group smaller than this reads better as its members' names. */
 const SMALLEST_GROUP = 3;
@@ -10,11 +11,6 @@ const MOST_NAMES = 4;
 export type Noun = (namespaces: readonly string[] | "all") => string;
 
 type Group = [namespace: string, members: string[]];
-
-/** Empty for a peer that has no namespace. */
-export function namespaceIn(name: string): string {
-  return name.slice(0, Math.max(0, name.indexOf("/")));
-}
 
 /** Workloads that a report speaks of together: those on both sides, those that came, or those that went. */
 export class Cohort {

@@ -1,10 +1,10 @@
-import type { LayerRulings, Ruling, SideRulings } from "../analysis/check/rulings.ts";
-import type { Direction } from "../policies/policy.ts";
-import { ALL, NONE, type Traffic } from "../sets/traffic.ts";
-import { type Block, type Document, type Line, paragraph, table } from "./document.ts";
-import { type CheckReport, type Explanation, refusalsIn } from "./explanation.ts";
-import { trafficWords } from "./traffic-words.ts";
-import { joined, someOf } from "./words.ts";
+import type { LayerRulings, Ruling, SideRulings } from "../../analysis/check/rulings.ts";
+import type { Direction } from "../../policies/policy.ts";
+import { ALL, NONE, type Traffic } from "../../sets/traffic.ts";
+import { type Block, codes, type Document, type Line, paragraph, table } from "../document.ts";
+import { joined, someOf } from "../words/lists.ts";
+import { trafficWords } from "../words/traffic.ts";
+import { type CheckReport, type Explanation, refusalsIn } from "./report.ts";
 
 const EFFECTS: Readonly<Record<Ruling["effect"], string>> = {
   allow: "allows",
@@ -15,10 +15,7 @@ const EFFECTS: Readonly<Record<Ruling["effect"], string>> = {
 };
 
 function names(peers: readonly string[]): Line {
-  return someOf(
-    peers.map((code) => [{ code }]),
-    3,
-  );
+  return someOf(codes(peers), 3);
 }
 
 function some(traffic: Traffic): Line {

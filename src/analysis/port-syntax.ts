@@ -1,7 +1,7 @@
-import { PORT } from "../../sets/dimensions.ts";
-import { namedPort, PORT_PROTOCOLS, PROTOCOL_NUMBERS, ports, protocol } from "../../sets/ports.ts";
-import type { Traffic } from "../../sets/traffic.ts";
-import { UserError } from "../../support/notice.ts";
+import { PORT } from "../sets/dimensions.ts";
+import { namedPort, PORT_PROTOCOLS, PROTOCOL_NUMBERS, ports, protocol } from "../sets/ports.ts";
+import type { Traffic } from "../sets/traffic.ts";
+import { UserError } from "../support/notice.ts";
 
 function protocolNamed(text: string): string | undefined {
   return Object.keys(PROTOCOL_NUMBERS).find((name) => name.toLowerCase() === text.toLowerCase());

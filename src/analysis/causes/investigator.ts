@@ -1,8 +1,9 @@
 import type { World } from "../../policies/world.ts";
 import { remember } from "../../support/collections.ts";
 import { Budget } from "../diff/probe.ts";
+import type { Versions } from "../versions.ts";
 import { Experiment } from "./experiment.ts";
-import { Objects, type TrackedObject, type Versions } from "./objects.ts";
+import { Objects, type TrackedObject } from "./objects.ts";
 import type { Edit } from "./patch.ts";
 
 /** Something that a world shows differently on the two sides, and the objects that it is most likely written in. */
@@ -20,7 +21,7 @@ export type Result = { readonly edits: readonly Edit[]; readonly experiment: Exp
 const BUDGET = 5_000;
 
 /** Answers inquiries with the smallest experiment that can, since most need no more than one object. */
-export class Laboratory {
+export class Investigator {
   readonly objects: Objects;
   private readonly budget = new Budget(BUDGET);
   private readonly shared = new Map<string, Experiment>();

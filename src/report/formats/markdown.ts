@@ -1,11 +1,11 @@
 import { markdownTable } from "markdown-table";
-import type { Side } from "../analysis/results.ts";
-import { remember } from "../support/collections.ts";
-import { type Block, type Cited, type Document, describePlace, type Line, type Span, type Tone } from "./document.ts";
-import { codeBlock, codeSpan, html, plainMarkdown, prose, tableCell, visible } from "./escape.ts";
-import { type DocumentOptions, reportDocument } from "./report-document.ts";
-import type { Report } from "./reports.ts";
-import { counted } from "./words.ts";
+import type { Side } from "../../analysis/results.ts";
+import { remember } from "../../support/collections.ts";
+import { type Block, type Cited, type Document, describePlace, type Line, type Span, type Tone } from "../document.ts";
+import { codeBlock, codeSpan, html, plainMarkdown, prose, tableCell, visible } from "../escape.ts";
+import type { Report } from "../reports.ts";
+import { type DocumentOptions, reportDocument } from "../sections/layout.ts";
+import { counted } from "../words/lists.ts";
 
 export type MarkdownOptions = Omit<DocumentOptions, "forTerminal"> & {
   /** The most that the result may measure. Rows are dropped whole to meet it, and totals stay as they are. */

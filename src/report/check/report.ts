@@ -1,7 +1,7 @@
-import type { Answer } from "../analysis/check/check.ts";
-import type { SideRulings } from "../analysis/check/rulings.ts";
-import type { Direction } from "../policies/policy.ts";
-import type { Notice } from "../support/notice.ts";
+import type { Answer } from "../../analysis/check/check.ts";
+import type { SideRulings } from "../../analysis/check/rulings.ts";
+import type { Direction } from "../../policies/policy.ts";
+import type { Notice } from "../../support/notice.ts";
 
 /** An answer with the rules behind it. An end outside the cluster has no side. */
 export type Explanation = Omit<Answer, "explain"> &

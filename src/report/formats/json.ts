@@ -1,9 +1,10 @@
-import type { Change, Connection, Exposed, ExposurePeer, Finding, Phrase } from "../analysis/results.ts";
-import { isPlain, type Selector, type Term } from "../sets/selector.ts";
-import type { Notice } from "../support/notice.ts";
-import { inertJson } from "./escape.ts";
-import type { AuditReport, DiffReport, Report } from "./reports.ts";
-import { trafficJson } from "./traffic-entries.ts";
+import type { Change, Connection, Exposed, ExposurePeer, Finding } from "../../analysis/results.ts";
+import { isPlain, type Selector, type Term } from "../../sets/selector.ts";
+import type { Notice } from "../../support/notice.ts";
+import { phraseText } from "../document.ts";
+import { inertJson } from "../escape.ts";
+import type { AuditReport, DiffReport, Report } from "../reports.ts";
+import { trafficJson } from "../traffic-entries.ts";
 
 const OPERATORS: Readonly<Record<Term["test"], readonly [plain: string, negated: string]>> = {
   in: ["In", "NotIn"],
@@ -39,11 +40,6 @@ export function peerJson(peer: ExposurePeer): object {
 
 function exposedJson({ workloads, direction, peers }: Exposed, rest: object): object[] {
   return peers.map((peer) => ({ workloads, direction, peer: peerJson(peer), ...rest }));
-}
-
-/** Peers keep their full names, as in the rows. */
-export function phraseText(phrase: Phrase): string {
-  return phrase.map((part) => (typeof part === "string" ? part : "code" in part ? part.code : part.peer)).join("");
 }
 
 function findingJson({ message, place, ...finding }: Finding): object {

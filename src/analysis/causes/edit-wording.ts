@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { placeOf } from "../../manifests/origin.ts";
 import type { Cause } from "../results.ts";
 import { firstLeaves } from "./alignment.ts";
-import type { Gloss } from "./gloss.ts";
+import type { Wording } from "./effect-wording.ts";
 import type { Edit, Written } from "./patch.ts";
 
 const MOST_CHARACTERS = 60;
@@ -50,7 +50,7 @@ function doneWithin(edit: Edit, noun: string): string {
   return verb === "added" ? `added to ${noun}` : verb === "removed" ? `removed from ${noun}` : `${noun} ${verb}`;
 }
 
-function objectGloss(edit: Edit, { manifest: { kind, name } }: Written): Gloss {
+function objectWording(edit: Edit, { manifest: { kind, name } }: Written): Wording {
   const noun = kind.endsWith("Policy") ? "policy" : /^[A-Za-z]+$/.test(kind) ? kind : "object";
   // All that is known is that it means something else, through other objects.
   if (isDeepStrictEqual(edit.before?.value, edit.after?.value))
@@ -59,19 +59,19 @@ function objectGloss(edit: Edit, { manifest: { kind, name } }: Written): Gloss {
   return { summary, detail: name };
 }
 
-function ruleGloss(edit: Edit, { value }: Written): Gloss {
+function ruleWording(edit: Edit, { value }: Written): Wording {
   const summaries = { added: "new rule", removed: "rule deleted", changed: "rule replaced", moved: "rule moved" };
   const name = firstLeaves(value).find(({ keys }) => keys.join() === "name");
   return { summary: summaries[verbOf(edit)], detail: name && brief(name.value, false) };
 }
 
-function fieldGloss(edit: Edit, { manifest, path, value }: Written): Gloss {
+function fieldWording(edit: Edit, { manifest, path, value }: Written): Wording {
   const open = path.findIndex((key) => OPEN_MAPS.test(String(key)));
   const fields = (open < 0 ? path : path.slice(0, open + 1)).filter((key) => typeof key === "string");
   const [field = "", last, verb] = [fields.at(-1), path.at(-1), verbOf(edit)];
   const isItem = typeof last === "number";
   const labelled = isItem ? valuesOf(edit) : `${shortened(String(last))}: ${valuesOf(edit)}`;
-  if (isItem && path.length === 3 && RULE_LISTS.test(field)) return ruleGloss(edit, { manifest, path, value });
+  if (isItem && path.length === 3 && RULE_LISTS.test(field)) return ruleWording(edit, { manifest, path, value });
   if (fields.at(-2) === "metadata" && open >= 0) {
     const noun = `${manifest.kind === "Namespace" ? "namespace " : ""}${field.slice(0, -1)}`;
     return { summary: verb === "added" ? noun : `${noun} ${verb}`, detail: labelled };
@@ -89,10 +89,11 @@ function fieldGloss(edit: Edit, { manifest, path, value }: Written): Gloss {
 }
 
 /** An edit as reports cite it: at the head, unless it left nothing there. */
-export function causeOf(edit: Edit, gloss?: Gloss): Cause {
+export function causeOf(edit: Edit, wording?: Wording): Cause {
   const written = (edit.after ?? edit.before) as Written;
   const { manifest, path } = written;
-  const { summary, detail } = gloss ?? (path.length === 0 ? objectGloss(edit, written) : fieldGloss(edit, written));
+  const { summary, detail } =
+    wording ?? (path.length === 0 ? objectWording(edit, written) : fieldWording(edit, written));
   const origin = { document: manifest.document, path: [...manifest.path, ...path] };
   const across = origin.document.file.blameOtherSide?.(origin.document.value, origin.path);
   return {

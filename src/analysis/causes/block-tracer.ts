@@ -5,11 +5,12 @@ import type { Direction } from "../../policies/policy.ts";
 import * as intervals from "../../sets/intervals.ts";
 import { at, groupBy, remember } from "../../support/collections.ts";
 import type { Delta } from "../diff/delta.ts";
-import { classify } from "./classes.ts";
+import type { Versions } from "../versions.ts";
+import { onEachSide, SIDES } from "../versions.ts";
+import { classify } from "./classify.ts";
 import { type EndpointChange, factId } from "./facts.ts";
-import { Likeness } from "./likeness.ts";
-import { onEachSide, SIDES, type Versions } from "./objects.ts";
-import { endsOf, type Government, type Pair, type Reason, trace } from "./trace.ts";
+import { PeerGroups } from "./peer-groups.ts";
+import { endsOf, type GoverningRules, type Pair, type Reason, trace } from "./trace.ts";
 import type { Tracer } from "./tracer.ts";
 
 /** Interned, so that equal lists are the same object. */
@@ -17,17 +18,17 @@ export type Reasons = readonly Reason[];
 
 function reasonId(reason: Reason): string {
   if ("fact" in reason) return `${reason.end} ${factId(reason.fact)}`;
-  return `${reason.edit.id} ${reason.gloss?.summary} ${reason.gloss?.detail}`;
+  return `${reason.edit.id} ${reason.wording?.summary} ${reason.wording?.detail}`;
 }
 
 /** Traces blocks of changed pairs, one pair for each group of like pairs. */
 export class BlockTracer {
   private readonly endpoints = new Map<number, EndpointChange>();
   private readonly interned = new Map<string, Reasons>();
-  private readonly likeness: Likeness;
+  private readonly peerGroups: PeerGroups;
 
   constructor(private readonly tracer: Tracer) {
-    this.likeness = new Likeness(tracer.comparison, (peer) => this.endpoint(peer));
+    this.peerGroups = new PeerGroups(tracer.comparison, (peer) => this.endpoint(peer));
   }
 
   versionsOf(peer: number): Versions<Endpoint | undefined> {
@@ -54,11 +55,11 @@ export class BlockTracer {
       if (![subjects, peers].every((end) => intervals.overlaps(end, head.present))) return [];
       return intervals.overlaps(peers, editedPeers) ? subjects : intervals.intersect(subjects, touched);
     });
-    const governments = this.governmentsOf(direction, intervals.unionAll(involved));
+    const rulesOf = this.rulesBySubject(direction, intervals.unionAll(involved));
     return blocks.map((block, index) => {
-      const groups = groupBy(intervals.members(at(involved, index)), (peer) => governments.get(peer) as Government);
-      const traced = [...groups].flatMap(([government, members]) =>
-        this.traceGroups(government, { ...block, subjects: intervals.fromAscending(members) }),
+      const groups = groupBy(intervals.members(at(involved, index)), (peer) => rulesOf.get(peer) as GoverningRules);
+      const traced = [...groups].flatMap(([governing, members]) =>
+        this.traceGroups(governing, { ...block, subjects: intervals.fromAscending(members) }),
       );
       const subjects = intervals.subtract(block.subjects, at(involved, index));
       return merged(subjects.length > 0 ? [...traced, { ...block, subjects, value: this.intern([]) }] : traced);
@@ -69,7 +70,7 @@ export class BlockTracer {
     return remember(this.endpoints, peer, () => this.tracer.endpoint(this.versionsOf(peer)));
   }
 
-  private governmentsOf(direction: Direction, subjects: Peers): Map<number, Government> {
+  private rulesBySubject(direction: Direction, subjects: Peers): Map<number, GoverningRules> {
     const { comparison } = this.tracer;
     const namespaces = new Set(intervals.members(subjects).map((peer) => this.endpoint(peer).head.namespace));
     const candidates = SIDES.flatMap((side) =>
@@ -79,26 +80,26 @@ export class BlockTracer {
       const { subject } = at(group, 0).clause;
       return intervals.union(comparison.base.select(subject), comparison.head.select(subject));
     });
-    const governments = new Map<number, Government>();
+    const rulesOf = new Map<number, GoverningRules>();
     for (const { peers, items } of classes) {
       const all = items.flat().sort((a, b) => a.clause.position - b.clause.position);
       const clauses = onEachSide((side) => all.filter((entry) => entry.side === side).map(({ clause }) => clause));
-      const government = this.tracer.government(direction, clauses);
-      for (const peer of intervals.members(peers)) governments.set(peer, government);
+      const governing = this.tracer.governing(direction, clauses);
+      for (const peer of intervals.members(peers)) rulesOf.set(peer, governing);
     }
-    return governments;
+    return rulesOf;
   }
 
-  private traceGroups(government: Government, block: Block<Delta>): Block<Reasons>[] {
-    const [subjectEnd, peerEnd] = endsOf(government.direction);
+  private traceGroups(governing: GoverningRules, block: Block<Delta>): Block<Reasons>[] {
+    const [subjectEnd, peerEnd] = endsOf(governing.direction);
     const { decider, roster } = this.tracer.comparison.head;
-    const peerGroups = this.likeness.groups(block.peers, peerEnd, government);
-    return this.likeness.groups(block.subjects, subjectEnd, government).flatMap((subjects) =>
+    const peerGroups = this.peerGroups.groups(block.peers, peerEnd, governing);
+    return this.peerGroups.groups(block.subjects, subjectEnd, governing).flatMap((subjects) =>
       peerGroups.flatMap((peers) => {
         const [subject, peer] = [at(subjects, 0), at(peers, 0)];
         if (intervals.has(roster.workloads, subject) && pairCount({ ...block, subjects, peers }) === 0) return [];
         const pair = { [subjectEnd]: this.endpoint(subject), [peerEnd]: this.endpoint(peer) } as Pair;
-        return [{ subjects, peers, value: this.intern(trace(government, pair, block.value, decider)) }];
+        return [{ subjects, peers, value: this.intern(trace(governing, pair, block.value, decider)) }];
       }),
     );
   }

@@ -1,14 +1,14 @@
 import { createHash } from "node:crypto";
 import { isAbsolute } from "node:path";
 import { pathToFileURL } from "node:url";
-import { FINDING_CODES } from "../analysis/findings/registry.ts";
-import type { Finding } from "../analysis/results.ts";
-import type { Notice } from "../support/notice.ts";
-import { VERSION } from "../support/version.ts";
-import { type Cited, describePlace } from "./document.ts";
-import { inertQuoted, sarifText } from "./escape.ts";
-import { phraseText } from "./json.ts";
-import type { Report } from "./reports.ts";
+import { FINDING_CODES } from "../../analysis/findings/registry.ts";
+import type { Finding } from "../../analysis/results.ts";
+import { SEVERITIES } from "../../analysis/results.ts";
+import type { Notice } from "../../support/notice.ts";
+import { VERSION } from "../../support/version.ts";
+import { type Cited, describePlace, phraseText } from "../document.ts";
+import { inertQuoted, sarifText, urlPath } from "../escape.ts";
+import type { Report } from "../reports.ts";
 
 const LEVELS = { high: "error", medium: "warning", low: "note" } as const;
 
@@ -16,12 +16,7 @@ const LEVELS = { high: "error", medium: "warning", low: "note" } as const;
 const MOST_RESULTS = 25_000;
 
 function uriOf(file: string): string {
-  if (isAbsolute(file)) return pathToFileURL(file).href;
-  return file
-    .replace(/\p{Cs}/gu, "\ufffd")
-    .split("/")
-    .map(encodeURIComponent)
-    .join("/");
+  return isAbsolute(file) ? pathToFileURL(file).href : urlPath(file);
 }
 
 /** Viewers open the head, where a line of the base would point at something else. */
@@ -68,7 +63,7 @@ export function renderSarif({ clusters, notices }: Report): string {
     shortDescription: { text: description },
     defaultConfiguration: { level: LEVELS[severity] },
   }));
-  const results = Object.keys(LEVELS).flatMap((wanted) =>
+  const results = SEVERITIES.flatMap((wanted) =>
     clusters.flatMap(({ findings = [], name, roots }) =>
       findings
         .filter(({ severity, status }) => severity === wanted && status !== "cleared")
