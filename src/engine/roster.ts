@@ -7,6 +7,7 @@ import { describeSelector } from "../sets/selector.ts";
 import { at, sortBy, uniqueBy } from "../support/collections.ts";
 import { HypotheticalPod, type KnownNamespaces, knownNamespaces } from "./hypothetical.ts";
 import { type Mentions, mentionsOf } from "./mentions.ts";
+import { likenessOf, orderSelectors, orderWorkloads } from "./numbering.ts";
 import { workloadsOf } from "./pod-groups.ts";
 
 /** A set of peers, by their numbers in a roster. */
@@ -38,7 +39,7 @@ function addressRanges({ leaves }: Mentions, ipv6: boolean): Addresses[] {
 
 /**
  * Numbers every peer of some worlds, so that a set of peers is a few runs of integers and means the same in each world.
- * In order: workloads by name, hypothetical pods, nodes and domains, and address ranges.
+ * In order: workloads, hypothetical pods, nodes and domains, and address ranges.
  */
 export class Roster {
   readonly size: number;
@@ -59,34 +60,32 @@ export class Roster {
   readonly ranges: readonly Addresses[];
   private readonly names: readonly string[];
   private readonly selectors: readonly PodSelector[];
+  private numbers: ReadonlyMap<string, number> | undefined;
 
   constructor(worlds: readonly World[], extras: Extras = { standIns: [], representatives: [] }) {
-    this.mentions = mentionsOf(worlds.flatMap((world) => world.policies));
+    this.mentions = mentionsOf([...new Set(worlds.flatMap((world) => world.policies))]);
     const withExtras = (mentioned: ReadonlyMap<string, PodSelector>, extra: readonly PodSelector[]) =>
       extra.length === 0 ? mentioned : new Map([...mentioned, ...extra.map((s) => [s.id, s] as const)]);
     const standIns = withExtras(this.mentions.subjects, extras.standIns);
     const representatives = withExtras(this.mentions.peers, extras.representatives);
     const workloads = workloadsOf(worlds, this.mentions);
     const remote = remoteEndpoints(worlds, this.mentions);
-    this.names = [...new Set(workloads.flatMap((byName) => [...byName.keys()]))].sort();
-    this.selectors = sortBy(new Map([...standIns, ...representatives]).values(), ({ id }) => id);
+    this.namespaces = knownNamespaces(worlds);
+    const likeness = likenessOf(this.namespaces, this.mentions.namespaceKeys);
+    this.names = orderWorkloads(workloads, likeness);
+    this.selectors = orderSelectors(standIns, representatives, likeness);
     this.ranges = addressRanges(
       this.mentions,
       worlds.some(({ settings }) => settings.ipv6),
     );
-    this.namespaces = knownNamespaces(worlds);
 
     const firstHypothetical = this.names.length;
-    const numbersOf = (wanted: ReadonlyMap<string, unknown>): Peers =>
-      intervals.fromAscending(
-        this.selectors.flatMap(({ id }, index) => (wanted.has(id) ? [firstHypothetical + index] : [])),
-      );
     this.elsewhere = firstHypothetical + this.selectors.length;
     this.size = this.elsewhere + remote.length + this.ranges.length;
     this.workloads = intervals.range(0, firstHypothetical - 1);
     this.hypothetical = intervals.range(firstHypothetical, this.elsewhere - 1);
-    this.standIns = numbersOf(standIns);
-    this.representatives = numbersOf(representatives);
+    this.standIns = intervals.range(firstHypothetical, firstHypothetical + standIns.size - 1);
+    this.representatives = intervals.range(this.elsewhere - representatives.size, this.elsewhere - 1);
     this.remote = intervals.range(this.elsewhere, this.elsewhere + remote.length - 1);
     this.outside = intervals.range(this.elsewhere + remote.length, this.size - 1);
     this.entireCluster = firstHypothetical + this.selectors.findIndex(({ id }) => id === ENTIRE_CLUSTER.id);
@@ -108,8 +107,8 @@ export class Roster {
 
   /** The number of the workload with this name. */
   numberOf(name: string): number | undefined {
-    const index = intervals.rank(this.names, name) - 1;
-    return this.names[index] === name ? index : undefined;
+    this.numbers ??= new Map(this.names.map((known, peer) => [known, peer]));
+    return this.numbers.get(name);
   }
 
   addressesOf(peers: Peers): Addresses {
@@ -119,8 +118,9 @@ export class Roster {
 
   /** As reports name them, with neighbouring address ranges joined. */
   namesOf(peers: Peers): string[] {
-    const named = intervals.members(intervals.subtract(peers, this.outside));
-    const names = named.map((peer) => this.names[peer] ?? (at(this.endpoints, 0)[peer] as Endpoint).name);
-    return [...names, ...formatAddresses(this.addressesOf(peers))];
+    const among = (part: Peers): number[] => intervals.members(intervals.intersect(peers, part));
+    const nameOf = (peer: number): string => this.names[peer] ?? (at(this.endpoints, 0)[peer] as Endpoint).name;
+    const named = [this.workloads, this.hypothetical, this.remote].flatMap((part) => among(part).map(nameOf).sort());
+    return named.concat(formatAddresses(this.addressesOf(peers)));
   }
 }

@@ -47,24 +47,36 @@ function chainsOf(network: Network, clauses: readonly Clause[], subjects: Peers,
   return chains;
 }
 
+/** Every point at which the window or some effect starts or stops, in order. */
+function cutsOf(effects: readonly Effect[], window: Peers): number[] {
+  const all = new Int32Array(effects.reduce((count, { peers }) => count + peers.length, window.length + 1));
+  let filled = 1;
+  for (const { peers } of [{ peers: window }, ...effects]) {
+    all.set(peers, filled);
+    filled += peers.length;
+  }
+  const cuts: number[] = [];
+  for (const cut of all.sort()) if (cut !== cuts[cuts.length - 1]) cuts.push(cut);
+  return cuts;
+}
+
 function evaluate(chain: Chain, window: Peers): View {
   const effects: Effect[] = [];
   for (let link: Chain | undefined = chain; link?.effect; link = link.earlier) effects.push(link.effect);
   const lastToFirst = condensed(effects, ({ peers }) => peers);
-  const boundaries = new Set([0, ...window]);
-  for (const { peers } of lastToFirst) for (const boundary of peers) boundaries.add(boundary);
-  const cuts = Int32Array.from(boundaries).sort();
+  const cuts = cutsOf(lastToFirst, window);
 
-  let laterLayers = Array.from(cuts, (cut) => (intervals.has(window, cut) ? ALL : NONE));
-  const allowed = laterLayers.map(() => ALL);
+  let laterLayers = cuts.map((cut) => (intervals.has(window, cut) ? ALL : NONE));
+  const allowed = cuts.map(() => ALL);
   let nextTier = allowed;
-  for (const [index, effect] of lastToFirst.entries()) {
-    const later = lastToFirst[index - 1]?.tier;
+  let later: Effect["tier"] | undefined;
+  for (const effect of lastToFirst) {
     if (later && later.layer !== effect.tier.layer) {
       laterLayers = laterLayers.map((traffic, step) => intersect(traffic, at(allowed, step)));
       allowed.fill(ALL);
     }
-    if (later !== effect.tier) nextTier = [...allowed];
+    if (later !== effect.tier) nextTier = allowed.slice();
+    later = effect.tier;
     for (let run = 0; run < effect.peers.length; run += 2) {
       const end = at(effect.peers, run + 1);
       for (let step = intervals.rank(cuts, at(effect.peers, run)) - 1; at(cuts, step) < end; step++) {
@@ -73,7 +85,8 @@ function evaluate(chain: Chain, window: Peers): View {
     }
   }
   const view = new StepsBuilder<Traffic>();
-  for (const [step, cut] of cuts.entries()) view.add(cut, intersect(at(laterLayers, step), at(allowed, step)));
+  for (let step = 0; step < cuts.length; step++)
+    view.add(at(cuts, step), intersect(at(laterLayers, step), at(allowed, step)));
   return view;
 }
 

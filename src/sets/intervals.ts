@@ -7,7 +7,7 @@ import { at, compare, reduceInPairs } from "../support/collections.ts";
 export type Intervals<T extends number | bigint = number> = readonly T[];
 
 /** How many of the ascending `boundaries` are at or below `value`. */
-export function rank<T extends number | bigint | string>(boundaries: ArrayLike<T>, value: T): number {
+export function rank<T extends number | bigint>(boundaries: ArrayLike<T>, value: T): number {
   let low = 0;
   let high = boundaries.length;
   while (low < high) {
