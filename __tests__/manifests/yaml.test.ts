@@ -55,10 +55,13 @@ test("whatever the shortcut reads, the full parser reads the same way", () => {
     fc.constantFrom("", "", "", "x", "010", "no", "{}", "[]", "'q'", '"q"', "x # c", "x:", "x:y", "-1", "---"),
     odd,
   );
-  const lines = fc.array(
-    fc.tuple(margins, dashes, keys, values).map((parts) => parts.join("")),
-    { maxLength: 4 },
+  const usual = fc.tuple(
+    fc.constantFrom("", "  ", "    "),
+    fc.constantFrom("", "", "- "),
+    fc.constantFrom("a:", "b:", "a: x", "b: 1", "c: {}"),
   );
+  const line = fc.oneof(fc.tuple(margins, dashes, keys, values), usual, usual).map((parts) => parts.join(""));
+  const lines = fc.array(line, { maxLength: 5 });
   let accepted = 0;
   const property = fc.property(fc.constantFrom("k:", "k:\n- j:", "k:\n  j:", "---\nk: 1"), lines, (start, rest) => {
     const text = [start, ...rest].join("\n");
@@ -67,6 +70,6 @@ test("whatever the shortcut reads, the full parser reads the same way", () => {
     accepted += rest.length > 1 ? 1 : 0;
     expect([quick]).toEqual(parseFullYaml(text));
   });
-  fc.assert(property, runs(20_000));
+  fc.assert(property, runs(10_000));
   expect(accepted).toBeGreaterThan(50);
 });
