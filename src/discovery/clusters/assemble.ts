@@ -5,6 +5,7 @@ import type { Notice } from "../../support/notice.ts";
 import { LOOSE, MANAGED, type Root } from "../roots.ts";
 import type { Cluster } from "../snapshot.ts";
 import { type Group, groupRoots, isEmpty } from "./group.ts";
+import { partMovesBetweenClusters } from "./moves.ts";
 import { type Pair, pairRoots } from "./pairs.ts";
 
 /** What was found on one side. `notices` are about no root in particular. */
@@ -67,7 +68,7 @@ function uniquelyNamed(groups: readonly Group[]): Group[] {
 
 /** Always at least one. A cluster with no workloads and no policies is dropped, and the first gets its notices. */
 export function assemble(found: { readonly base: Found; readonly head: Found }): ClusterSides[] {
-  const pairs = pairRoots(found.base.roots, found.head.roots);
+  const pairs = partMovesBetweenClusters(pairRoots(found.base.roots, found.head.roots));
   const all = groupRoots(pairs);
   const filled = all.length > 1 ? all.filter((group) => !isEmpty(group)) : all;
   const groups = uniquelyNamed(
