@@ -7,7 +7,8 @@ import { orNotice, type Part, type Site } from "./site.ts";
 
 /** A values file that nothing here uses is for a chart that is installed some other way. */
 function strayValues(file: string, text: string): Notice[] {
-  if (!/values/i.test(nameOf(file)) || /\b(lint|schema)\b/.test(nameOf(file))) return [];
+  const isValues = /values/i.test(nameOf(file)) || /^networkPolic(y|ies):/m.test(text);
+  if (!isValues || /\b(lint|schema)\b/.test(nameOf(file))) return [];
   return unseenPolicies({ file }, "These values configure the policies of a chart", policySettings(documentsIn(text)));
 }
 

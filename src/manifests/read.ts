@@ -6,7 +6,7 @@ import { isRecord } from "./field.ts";
 import { checkCount, checkSize, LimitError } from "./limits.ts";
 import type { Manifest, Manifests } from "./manifest.ts";
 import type { Document } from "./origin.ts";
-import { conflictIn, overLimit, syntaxNotices } from "./unreadable.ts";
+import { conflictIn, lostObjectNotices, overLimit, syntaxNotices } from "./unreadable.ts";
 import { parseYaml } from "./yaml.ts";
 
 /** Turns files into manifests. It parses equal text once, so give both sides of a diff the same reader. */
@@ -36,7 +36,11 @@ export class ManifestReader {
       for (const { offset, text } of splitDocuments(file.text)) {
         if (!couldMatter(text)) continue;
         const values = this.parse(file, offset, text, notices);
-        for (const value of values) collect(value, { file, offset, text, value }, [], manifests);
+        for (const value of values) {
+          const document = { file, offset, text, value };
+          collect(value, document, [], manifests);
+          notices.push(...lostObjectNotices(document));
+        }
         checkCount(manifests.length + notices.length);
       }
     } catch (error) {
@@ -64,9 +68,9 @@ function splitDocuments(text: string): { offset: number; text: string }[] {
   return starts.map((offset, index) => ({ offset, text: text.slice(offset, starts[index + 1]) }));
 }
 
-/** Escapes in a quoted key can spell `kind` too. */
+/** Escapes in a quoted key can spell `kind` too, and a policy that lacks it deserves a warning. */
 function couldMatter(text: string): boolean {
-  return text.includes("kind") || text.includes("\\");
+  return text.includes("kind") || text.includes("\\") || text.includes("podSelector");
 }
 
 /** The objects in a document that is parsed already. */
@@ -99,5 +103,7 @@ function collect(value: unknown, document: Document, path: FieldPath, into: Mani
   const metadata = isRecord(value.metadata) ? value.metadata : {};
   const name = textOf(metadata.name) ?? textOf(metadata.generateName) ?? "";
   const group = apiVersion.slice(0, Math.max(0, apiVersion.indexOf("/")));
-  into.push({ document, path, apiVersion, group, kind, name, namespace: textOf(metadata.namespace), value });
+  checkCount(
+    into.push({ document, path, apiVersion, group, kind, name, namespace: textOf(metadata.namespace), value }),
+  );
 }

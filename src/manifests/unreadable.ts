@@ -1,12 +1,13 @@
 import type { YAMLException } from "js-yaml";
 import type { SourceFile } from "../sources/source-file.ts";
 import type { Notice } from "../support/notice.ts";
+import { isRecord } from "./field.ts";
 import type { LimitError } from "./limits.ts";
 import { type Document, firstLineOf } from "./origin.ts";
 
 /** The endings of the kinds that can bear on connectivity. Broken text that names none of them is somebody else's. */
 const KIND_ENDINGS =
-  "Policy|Pod|Deployment|DeploymentConfig|Set|Job|Controller|Rollout|Namespace|Node|Service|ServiceAccount|Ingress|Route|" +
+  "\\wPolicy|Pod|Deployment|DeploymentConfig|Set|Job|Controller|Rollout|Namespace|Node|Service|ServiceAccount|Ingress|Route|" +
   "Gateway|Grant|Tier|Profile|Endpoint|Authentication|Sidecar|Entry|Rule|Kustomization|Release|Application|Cluster|List";
 const NAMES_A_KIND = new RegExp(`\\bkind["']?[ \\t]*:[ \\t]*["']?\\w{0,40}(${KIND_ENDINGS})\\b`);
 
@@ -33,4 +34,26 @@ export function syntaxNotices(document: Omit<Document, "value">, error: YAMLExce
   const message = `This is not valid YAML: ${error.reason}. ${remedy}.`;
   const line = firstLineOf(document) + Math.min(error.mark?.line ?? 0, text.trimEnd().split("\n").length - 1);
   return [{ level: "error", code: "invalid-yaml", message, file: file.path, line, content: text }];
+}
+
+const TOP_LEVEL_KIND = /^kind:/gm;
+const POLICY_SPEC = /^ {1,4}(podSelector|policyTypes):/m;
+
+/** Slips that leave valid YAML, in which an object is no longer there to be read. */
+export function lostObjectNotices(document: Document): Notice[] {
+  const { file, offset, text, value } = document;
+  const warn = (index: number, code: string, message: string): Notice[] => {
+    const line = file.locate ? undefined : firstLineOf({ file, offset: offset + index });
+    return [{ level: "warning", code, message, file: file.path, line, content: text }];
+  };
+  if (isRecord(value) && "metadata" in value && !("kind" in value) && POLICY_SPEC.test(text)) {
+    const message = 'This looks like a policy, but has no kind, so it is not read. Add "kind: NetworkPolicy".';
+    return warn(text.search(/^\w/m), "misspelt-policy", message);
+  }
+  const first = text.indexOf("kind:");
+  if (first < 0 || !text.includes("\nkind:", first)) return [];
+  const [, second] = text.matchAll(TOP_LEVEL_KIND);
+  if (!second || !NAMES_A_KIND.test(text)) return [];
+  const message = 'This document has a second kind, so one object overwrites the other. Put "---" between them.';
+  return warn(second.index, "missing-separator", message);
 }

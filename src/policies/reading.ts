@@ -3,6 +3,7 @@ import type { Manifest } from "../manifests/manifest.ts";
 import { placeOf } from "../manifests/origin.ts";
 import { append } from "../support/collections.ts";
 import { InputError, type Notice } from "../support/notice.ts";
+import { selectableLabels } from "./lookalikes.ts";
 import type { Settings } from "./settings.ts";
 
 /** Which manifests are objects of one kind. */
@@ -17,6 +18,11 @@ export type ObjectReader<T> = (root: Field, identity: { manifest: Manifest; name
 
 type Remembered = { readonly namespace: string; readonly result: unknown; readonly notices: readonly Notice[] };
 const remembered = new WeakMap<Manifest, Remembered>();
+
+function refuseName(name: Field): never {
+  if (typeof name.value !== "boolean") name.missing();
+  return name.fail(`is read as the boolean ${name.value}, not as a string`, "Put it in quotes");
+}
 
 /** Hands manifests to translators, and collects what they have to say about them. */
 export class Reading {
@@ -37,7 +43,7 @@ export class Reading {
     for (const manifest of this.current(kind)) {
       try {
         const root = Field.of(manifest, this.notices);
-        if (manifest.name === "") root.get("metadata").get("name").missing();
+        if (manifest.name === "") refuseName(root.get("metadata").get("name"));
         results.push(
           read(root, { manifest, name: manifest.name, namespace: manifest.namespace ?? this.settings.namespace }),
         );
@@ -95,8 +101,10 @@ export class Reading {
   private warnOfDuplicate(id: string, earlier: Manifest, later: Manifest): void {
     const { file, line } = placeOf(earlier);
     const message = `${later.kind} ${id} is also defined at ${file}:${line}, and this one wins. Remove or rename one of them.`;
-    // An edit to the policy that loses would otherwise pass in silence, and a new image is no news about a duplicate.
-    const content = later.kind.endsWith("Policy") ? earlier.document.text + later.document.text : `${later.kind} ${id}`;
+    // An edit to the rules or labels that lose would otherwise pass in silence. A new image is no news.
+    const content = later.kind.endsWith("Policy")
+      ? earlier.document.text + later.document.text
+      : JSON.stringify([later.kind, id, selectableLabels(earlier)]);
     this.notices.push({ ...noticeAt(later, "warning", "duplicate", message), content });
   }
 }

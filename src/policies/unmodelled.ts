@@ -4,6 +4,7 @@ import type { Origin } from "../manifests/origin.ts";
 import { sortBy } from "../support/collections.ts";
 import { NOT_MODELLED, type Notice } from "../support/notice.ts";
 import { suggest } from "../support/suggest.ts";
+import { embeddedPolicies, unknownWorkloadNotices } from "./lookalikes.ts";
 
 /** Kinds that decide connectivity, by the end of their API group. Those that a dialect reads never get this far. */
 const POLICY_KINDS: readonly (readonly [group: string, kinds: RegExp])[] = [
@@ -35,7 +36,7 @@ export function notModelled(origin: Origin, message: string, meaning: unknown): 
   return { ...noticeAt(origin, "out-of-sight", NOT_MODELLED, message), content };
 }
 
-/** Notices for the objects that no translator read, but that look like policies. */
+/** Notices for the objects that no translator read, but that look like policies or workloads. */
 export function noticesOfUnclaimed(manifests: readonly Manifest[]): Notice[] {
   return manifests.flatMap((manifest) => {
     const { apiVersion, group, kind, name, namespace, value } = manifest;
@@ -44,8 +45,13 @@ export function noticesOfUnclaimed(manifests: readonly Manifest[]): Notice[] {
       const message = `${object} (${group}) is a kind of policy that is not modelled. Review it by hand.`;
       return [notModelled(manifest, message, [object, value.spec, value.specs])];
     }
+    const embedded = embeddedPolicies(manifest);
+    if (embedded.length > 0) {
+      const message = `${object} makes policies, which are not modelled. Review it by hand.`;
+      return [notModelled(manifest, message, [object, value.spec ?? embedded, value.parameters])];
+    }
     const [meant] = kind.length > 9 ? suggest(kind, Object.keys(API_VERSIONS)) : [];
-    if (meant === undefined || value.spec === undefined) return [];
+    if (meant === undefined || value.spec === undefined) return unknownWorkloadNotices(manifest, object);
     const remedy = `If it is meant as one, write "apiVersion: ${API_VERSIONS[meant]}" and "kind: ${meant}"`;
     const message = `${object} with apiVersion "${apiVersion}" looks like a ${meant}, but is not read as one. ${remedy}.`;
     return [noticeAt(manifest, "warning", "misspelt-policy", message)];

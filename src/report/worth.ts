@@ -1,7 +1,25 @@
 import type { DiffReport } from "./reports.ts";
 
-/** Warnings that a policy is not in force as it is written. */
-const NO_EFFECT = new Set(["misspelt-policy", "policies-off", "not-listed", "duplicate"]);
+/** Warnings that something is not in force, or not counted, as it is written. */
+const NO_EFFECT = new Set([
+  "misspelt-policy",
+  "policies-off",
+  "not-listed",
+  "duplicate",
+  "missing-separator",
+  "unknown-workload",
+  "host-network",
+]);
+
+/** Whether a part that is out of sight came or went. One that takes the place of another is a bump. */
+function movesOutOfSight({ notices }: DiffReport): boolean {
+  const codesAt = (wanted: "base" | "head"): string =>
+    notices
+      .flatMap(({ level, side, code }) => (level === "out-of-sight" && side === wanted ? code : []))
+      .sort()
+      .join();
+  return codesAt("base") !== codesAt("head");
+}
 
 /** Routes are not counted, but a change to one is a change. */
 export function hasChanges({ counts, clusters }: DiffReport): boolean {
@@ -17,6 +35,7 @@ export function isWorthAComment(report: DiffReport): boolean {
     hasChanges(report) ||
     !report.verdict.passed ||
     report.clusters.some(({ findings, editedPolicies }) => findings.length > 0 || editedPolicies.length > 0) ||
+    movesOutOfSight(report) ||
     report.notices.some(({ code, side }) => NO_EFFECT.has(code) && side === "head")
   );
 }

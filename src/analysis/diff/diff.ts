@@ -12,6 +12,7 @@ import type { Counts, Diff } from "../results.ts";
 import { type Comparison, compareWorlds } from "./comparison.ts";
 import { changeType, unitsIn } from "./connection-changes.ts";
 import { editedPolicies } from "./edits.ts";
+import { hostNetworkNotices } from "./host-network.ts";
 import { changeRows, exposureRows } from "./rows.ts";
 
 const SEARCH_CUT_SHORT: Notice = {
@@ -66,6 +67,6 @@ export function diffWorlds(baseWorld: World, headWorld: World, focus?: Focus): D
     // Out of focus an edit may well have an effect, so a report must not call it one that has none.
     editedPolicies: focus ? [] : editedPolicies(baseWorld, headWorld),
     findings: findingsOf(new Scene(whole.head, whole), edit === whole ? lens : lensOf([whole.base, whole.head], focus)),
-    notices: edit.exhaustive ? [] : [SEARCH_CUT_SHORT],
+    notices: [...(edit.exhaustive ? [] : [SEARCH_CUT_SHORT]), ...hostNetworkNotices(baseWorld, headWorld)],
   };
 }
