@@ -18,6 +18,21 @@ test("a Calico rule can open a workload to the internet", () => {
   ]);
 });
 
+test.each([
+  { name: "ping alone", rules: [{ protocol: "ICMP", icmp: { type: 8 } }], severity: "low" },
+  {
+    name: "ping and a port",
+    rules: [{ protocol: "ICMP" }, { protocol: "TCP", destination: { ports: [22] } }],
+    severity: "high",
+  },
+])("admitting $name from the internet is $severity", ({ rules, severity }) => {
+  const [base, head] = [[], rules].map((open) => [
+    ...APPS,
+    calico({ types: ["Ingress"], ingress: open.map((rule) => ({ action: "Allow", ...rule })) }),
+  ]);
+  expect(changed(base, head, "internet-ingress")[0]).toMatchObject({ severity });
+});
+
 test("a Calico denial can cut off DNS", () => {
   const egress = [{ action: "Deny", protocol: "UDP" }, { action: "Allow" }];
   expect(changed(APPS, [...APPS, calico({ types: ["Egress"], egress })], "dns-lost")).toMatchObject([

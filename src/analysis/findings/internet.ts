@@ -2,7 +2,8 @@ import type { Peers, Roster } from "../../engine/roster.ts";
 import type { Direction } from "../../policies/policy.ts";
 import { formatAddresses, publicPart } from "../../sets/addresses.ts";
 import * as intervals from "../../sets/intervals.ts";
-import { covers } from "../../sets/traffic.ts";
+import { PROTOCOL_NUMBERS, protocol } from "../../sets/ports.ts";
+import { covers, union } from "../../sets/traffic.ts";
 import type { Phrase } from "../results.ts";
 import { DNS_PORTS } from "./dns.ts";
 import type { Draft } from "./draft.ts";
@@ -13,6 +14,9 @@ import { code, listed, phrase, portWords, REACH } from "./words.ts";
 /** A range as large as a /8 is the internet at large; a smaller one is a partner or a provider. */
 const WIDE = 1n << 24n;
 
+/** Ping and the like get to no service. */
+const ICMP = union(protocol(PROTOCOL_NUMBERS.ICMP), protocol(PROTOCOL_NUMBERS.ICMPv6));
+
 function addressWords(roster: Roster, peers: Peers): { words: Phrase; isWide: boolean } {
   const addresses = publicPart(roster.addressesOf(peers));
   const isWide = intervals.runs(addresses).some(([start, end]) => end - start >= (start >> 32n ? 1n << 112n : WIDE));
@@ -22,7 +26,8 @@ function addressWords(roster: Roster, peers: Peers): { words: Phrase; isWide: bo
 
 function opened(scene: Scene, direction: Direction, { clause, ...opening }: Opening): Draft {
   const { words, isWide } = addressWords(scene.roster, opening.peers);
-  const isSlight = direction === "egress" && (!isWide || covers(DNS_PORTS, opening.traffic));
+  const isSlight =
+    covers(ICMP, opening.traffic) || (direction === "egress" && (!isWide || covers(DNS_PORTS, opening.traffic)));
   return {
     ...opening,
     direction,
