@@ -74,3 +74,15 @@ test("an edit to a policy that is not modelled fails expected counts until it is
 test("finding no manifests is said plainly", () => {
   expect(review([], []).notices).toMatchObject([{ code: "no-manifests" }]);
 });
+
+test.each([
+  { apiVersion: "networking.istio.io/v1", kind: "ServiceEntry", spec: { hosts: ["api.example.com"] }, found: true },
+  { apiVersion: "v1", kind: "Service", spec: {}, found: true },
+  { apiVersion: "cilium.io/v2", kind: "CiliumNetworkPolicy", spec: {}, found: true },
+  { apiVersion: "v1", kind: "Secret", found: false },
+])("a lone $kind counts as a manifest: $found", ({ found, ...object }) => {
+  const objects = [{ ...object, metadata: { name: "one" } }];
+  for (const { notices } of [review([], objects), review(objects, [])]) {
+    expect(notices.some(({ code }) => code === "no-manifests")).toBe(!found);
+  }
+});

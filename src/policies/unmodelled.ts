@@ -36,12 +36,21 @@ export function notModelled(origin: Origin, message: string, meaning: unknown): 
   return { ...noticeAt(origin, "out-of-sight", NOT_MODELLED, message), content };
 }
 
+function isUnmodelledPolicy({ group, kind }: Manifest): boolean {
+  return POLICY_KINDS.some(([ending, kinds]) => group.endsWith(ending) && kinds.test(kind));
+}
+
+/** For an object that no translator read. Istio's and Calico's may go unread until a policy needs them. */
+export function isAboutConnectivity(manifest: Manifest): boolean {
+  return isUnmodelledPolicy(manifest) || /(^|\.)(istio\.io|projectcalico\.org)$/.test(manifest.group);
+}
+
 /** Notices for the objects that no translator read, but that look like policies or workloads. */
 export function noticesOfUnclaimed(manifests: readonly Manifest[]): Notice[] {
   return manifests.flatMap((manifest) => {
     const { apiVersion, group, kind, name, namespace, value } = manifest;
     const object = `${kind} ${namespace === undefined ? "" : `${namespace}/`}${name}`;
-    if (POLICY_KINDS.some(([ending, kinds]) => group.endsWith(ending) && kinds.test(kind))) {
+    if (isUnmodelledPolicy(manifest)) {
       const message = `${object} (${group}) is a kind of policy that is not modelled. Review it by hand.`;
       return [notModelled(manifest, message, [object, value.spec, value.specs])];
     }

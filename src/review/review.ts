@@ -2,9 +2,10 @@ import { type AuditParts, audit } from "../analysis/audit.ts";
 import { diffWorlds } from "../analysis/diff/diff.ts";
 import type { Focus } from "../analysis/focus.ts";
 import { requireMatches } from "../analysis/focus-targets.ts";
-import type { Counts, Diff, Overview } from "../analysis/results.ts";
+import type { Counts, Diff } from "../analysis/results.ts";
 import type { Cluster, Snapshot } from "../discovery/snapshot.ts";
 import type { Settings } from "../policies/settings.ts";
+import { isAboutConnectivity } from "../policies/unmodelled.ts";
 import { buildWorld, buildWorlds, type World } from "../policies/world.ts";
 import type { AuditReport, DiffReport, InCluster, Revision } from "../report/reports.ts";
 import type { Notice } from "../support/notice.ts";
@@ -51,8 +52,8 @@ function revisionOf({ label, commit }: Snapshot): Revision {
   return { label, commit };
 }
 
-function isEmpty({ workloads, policyCount }: Overview): boolean {
-  return workloads.length === 0 && policyCount === 0;
+function isEmpty({ manifests, unread }: World): boolean {
+  return manifests.length === unread.length && !unread.some(isAboutConnectivity);
 }
 
 function diffCluster({ name, roots }: Cluster, [before, after]: [World, World], focus?: Focus): InCluster<Diff> {
@@ -81,7 +82,7 @@ export function reviewChange(base: Snapshot, head: Snapshot, options: ReviewOpti
     changed: total("changed"),
     exposure: total("exposure"),
   };
-  const foundNothing = clusters.every((cluster) => isEmpty(cluster) && cluster.editedPolicies.length === 0);
+  const foundNothing = pairs.every(({ worlds }) => worlds.every(isEmpty));
   const notices = [
     ...clusters.flatMap((cluster) => cluster.notices),
     ...(foundNothing ? [NOTHING_FOUND] : []),
@@ -117,7 +118,7 @@ export function reviewState(head: Snapshot, parts: AuditParts, options: ReviewOp
   }));
   const notices = [
     ...worlds.flatMap(({ world }) => world.notices),
-    ...(clusters.every(isEmpty) ? [NOTHING_FOUND] : []),
+    ...(worlds.every(({ world }) => isEmpty(world)) ? [NOTHING_FOUND] : []),
     ...(options.focus ? [NARROWED] : []),
   ];
   const graded = grade(notices, () => !options.allowIncomplete);
