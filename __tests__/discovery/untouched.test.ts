@@ -10,6 +10,7 @@ const FILES = {
   "README.md": "",
   ".github/workflows/ci.yml": "",
   "src/app.js": "",
+  "src/Kustomization/health.lua": "",
   "k8s/web.yaml": deployment("shop/web"),
   "chart/Chart.yaml": { name: "chart" },
   "overlay/kustomization.yaml": { configMapGenerator: [{ name: "vars", envs: ["../src/vars.env"] }] },

@@ -23,7 +23,9 @@ async function changedFiles(repository: Repository, base: string, head: string):
 async function mayBeIncluded(tree: Tree, files: readonly string[]): Promise<boolean> {
   const entries = tree.list("");
   const linked = new Set(entries.filter(({ path, real }) => path !== real).map(({ real }) => real));
-  const roots = entries.filter(({ path }) => isKustomizationFile(path) || nameOf(path) === CHART_FILE);
+  const roots = entries.filter(
+    ({ kind, path }) => kind !== "folder" && (isKustomizationFile(path) || nameOf(path) === CHART_FILE),
+  );
   const folders = new Set(roots.map(({ path }) => parentOf(path)));
   const isReached = (path: string): boolean => linked.has(path) || folders.has(path);
   if (files.some((file) => [file, ...ancestorsOf(file)].some(isReached))) return true;
