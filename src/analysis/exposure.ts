@@ -46,11 +46,15 @@ export function unprotectedIn(
 ): Peers {
   const { roster, present } = network;
   const window = intervals.intersect(present, intervals.union(connectable(roster, direction), roster.representatives));
-  const verdicts = new Map<unknown, boolean>();
-  const open = [...viewsOf(network, direction, subjects, intervals.coarsened(window))].filter(([, view]) =>
-    remember(verdicts, view, () => intervals.covers(partition(view, roster.size).get(ALL) ?? [], window)),
-  );
-  return intervals.fromAscending(open.map(([subject]) => subject));
+  const openTo = (candidates: Peers, peers: Peers): Peers => {
+    const verdicts = new Map<unknown, boolean>();
+    const open = [...viewsOf(network, direction, candidates, intervals.coarsened(peers))].filter(([, view]) =>
+      remember(verdicts, view, () => intervals.covers(partition(view, roster.size).get(ALL) ?? [], peers)),
+    );
+    return intervals.fromAscending(open.map(([subject]) => subject));
+  };
+  // One peer rules out nearly every protected workload, for much less than all of them cost.
+  return openTo(openTo(subjects, intervals.range(roster.entireCluster)), window);
 }
 
 /** The peers that some policy selects in this direction. */

@@ -2,6 +2,7 @@ import { allowedBy, arrivingAt } from "../engine/decide.ts";
 import type { Network } from "../engine/network.ts";
 import type { Peers } from "../engine/roster.ts";
 import type { Clause } from "../engine/rulebook.ts";
+import { clausesNear } from "../engine/views.ts";
 import type { Endpoint } from "../policies/endpoint.ts";
 import { matches } from "../policies/match.ts";
 import { type Direction, opposite } from "../policies/policy.ts";
@@ -46,13 +47,6 @@ export function clausesByPeer(
     const chain = chains.get(peer);
     return chain ? listOf(chain) : NO_CLAUSES;
   };
-}
-
-/** The clauses that could select some of these subjects, in order. */
-export function clausesNear(network: Network, direction: Direction, subjects: Peers): Clause[] {
-  if (subjects.length === 0) return [];
-  const namespaces = new Set(intervals.members(subjects).map((subject) => network.endpoint(subject)?.namespace));
-  return network.decider.rulebooks[direction].inNamespaces(namespaces);
 }
 
 /**

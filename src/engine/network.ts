@@ -9,6 +9,8 @@ import type { KnownNamespaces } from "./hypothetical.ts";
 import { LabelIndex } from "./label-index.ts";
 import { type Extras, type Peers, Roster } from "./roster.ts";
 
+const HANDFUL = 8;
+
 function numbersOf(endpoints: readonly (Endpoint | undefined)[]): Peers {
   const numbers: number[] = [];
   for (let peer = 0; peer < endpoints.length; peer++) if (endpoints[peer]) intervals.extend(numbers, peer);
@@ -66,13 +68,25 @@ export class Network {
 
   /** Nothing for a workload that only another world of the roster has. */
   endpoint(peer: number): Endpoint | undefined {
+    if (peer < this.endpoints.length) return this.endpoints[peer];
     const addresses = this.roster.ranges[peer - this.endpoints.length];
-    if (!addresses) return this.endpoints[peer];
-    return bareEndpoint(formatAddresses(addresses).join(), "outside", { addresses });
+    return addresses && bareEndpoint(formatAddresses(addresses).join(), "outside", { addresses });
   }
 
   select(match: Match): Peers {
     return remember(this.selections, match.id, () => this.resolve(match));
+  }
+
+  /** Returns `select`, limited to some peers. A handful are asked one by one, which saves resolving every selector. */
+  selectorWithin(among: Peers): (match: Match) => Peers {
+    if (intervals.size(among) > HANDFUL) return (match) => intervals.intersect(this.select(match), among);
+    const endpoints = intervals.members(among).map((peer) => ({ peer, endpoint: this.endpoint(peer) }));
+    return (match) => {
+      const peers: number[] = [];
+      for (const { peer, endpoint } of endpoints)
+        if (endpoint && matches(match, endpoint)) intervals.extend(peers, peer);
+      return peers;
+    };
   }
 
   private resolve(match: Match): Peers {

@@ -3,7 +3,7 @@ import { ANYONE, everyOf, type Match } from "../policies/match.ts";
 import { namespaceOf } from "../policies/pod-selector.ts";
 import type { Action, Direction, Policy, Rule, Tier } from "../policies/policy.ts";
 import { ALL, intersect, subtract, type Traffic, union } from "../sets/traffic.ts";
-import { append, compare, groupBy, remember } from "../support/collections.ts";
+import { append, at, compare, groupBy, remember } from "../support/collections.ts";
 
 /** A rule in its place in the order, or the denial with which an isolating policy ends its tier. */
 export type Clause = {
@@ -57,7 +57,7 @@ function compareTiers(a: Tier, b: Tier): number {
 export class Rulebook {
   readonly clauses: readonly Clause[];
   private readonly byHome = new Map<string | undefined, Clause[]>();
-  private readonly merged = new Map<string | undefined, Clause[]>();
+  private readonly merged = new Map<string | undefined, readonly Clause[]>();
 
   constructor(policies: readonly Policy[], direction: Direction) {
     const clauses: Clause[] = [];
@@ -84,9 +84,11 @@ export class Rulebook {
   }
 
   /** The clauses that could apply to a subject in one of these namespaces, in order. */
-  inNamespaces(namespaces: Iterable<string | undefined>): Clause[] {
-    const homes = [...new Set([undefined, ...namespaces])];
-    return homes.flatMap((home) => this.byHome.get(home) ?? []).sort((a, b) => a.position - b.position);
+  inNamespaces(namespaces: Iterable<string | undefined>): readonly Clause[] {
+    const lists = [...new Set([undefined, ...namespaces])].map((home) => this.byHome.get(home) ?? []);
+    if (lists.reduce((count, list) => count + list.length, 0) === this.clauses.length) return this.clauses;
+    const positions = Int32Array.from(lists.flat(), ({ position }) => position).sort();
+    return Array.from(positions, (position) => at(this.clauses, position));
   }
 
   inNamespace(namespace: string | undefined): readonly Clause[] {

@@ -29,14 +29,15 @@ function chainsOf(network: Network, clauses: readonly Clause[], subjects: Peers,
   const start: Chain = {};
   const chains = new Map(intervals.members(subjects).map((subject) => [subject, start]));
   const byPeers = new Map<string, { peers: Peers; effects: Effect[] }>();
+  const [subjectsOf, peersOf] = [network.selectorWithin(subjects), network.selectorWithin(window)];
+  // Whichever end has fewer members rules out more clauses, so it is asked first.
+  const peersFirst = intervals.size(window) < chains.size;
   for (const { subject, peers: match, tier, action, traffic } of clauses) {
-    const selected = intervals.intersect(network.select(subject), subjects);
+    if (!peersFirst && subjectsOf(subject).length === 0) continue;
+    const peers = byPeers.get(match.id)?.peers ?? peersOf(match);
+    const selected = peers.length > 0 ? subjectsOf(subject) : [];
     if (selected.length === 0) continue;
-    const { peers, effects } = remember(byPeers, match.id, () => ({
-      peers: intervals.intersect(network.select(match), window),
-      effects: [],
-    }));
-    if (peers.length === 0) continue;
+    const { effects } = remember(byPeers, match.id, () => ({ peers, effects: [] }));
     let effect = effects.find((known) => known.traffic === traffic && known.action === action && known.tier === tier);
     if (!effect) {
       effect = { tier, action, traffic, peers };
@@ -119,8 +120,11 @@ function resolverFor(network: Network): (view: View) => View {
   };
 }
 
-function clausesFor(network: Network, direction: Direction, subjects: Peers): Clause[] {
-  const namespaces = new Set(intervals.members(subjects).map((subject) => network.endpoint(subject)?.namespace));
+/** The clauses that could select some of these subjects, in order. */
+export function clausesNear(network: Network, direction: Direction, subjects: Peers): readonly Clause[] {
+  if (subjects.length === 0) return [];
+  const namespaces = new Set<string | undefined>();
+  for (const subject of intervals.members(subjects)) namespaces.add(network.endpoint(subject)?.namespace);
   return network.decider.rulebooks[direction].inNamespaces(namespaces);
 }
 
@@ -133,7 +137,7 @@ export function viewsOf(
   direction: Direction,
   subjects: Peers,
   window: Peers,
-  clauses: readonly Clause[] = clausesFor(network, direction, subjects),
+  clauses: readonly Clause[] = clausesNear(network, direction, subjects),
 ): Map<number, View> {
   const visible = intervals.intersect(window, network.present);
   const views = new Map<number, View>();

@@ -147,5 +147,5 @@ function faultsOf(network: Network, direction: Direction, clauses: readonly Clau
 }
 
 export function noEffect(scene: Scene): Draft[] {
-  return ruleFaults(scene, {}, faultsOf).map(draftOf);
+  return ruleFaults(scene, { byTraffic: true }, faultsOf).map(draftOf);
 }

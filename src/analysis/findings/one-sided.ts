@@ -126,5 +126,5 @@ export function oneSided(scene: Scene): Draft[] {
   const named = scene.withoutDeclaredStandIns(intervals.intersect(edited, roster.hypothetical));
   const exposed = (edit?.exposure ?? []).map(({ peers }) => intervals.intersect(peers, roster.hypothetical));
   const subjects = intervals.unionAll([intervals.intersect(intervals.unionAll(ends), roster.workloads), ...exposed]);
-  return ruleFaults(scene, { subjects, named }, faultsOf).map(draftOf);
+  return ruleFaults(scene, { subjects, named, byTraffic: true }, faultsOf).map(draftOf);
 }

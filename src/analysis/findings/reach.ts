@@ -20,6 +20,9 @@ export type Step = { readonly length: number } & (
 /** A search that goes on for longer than this is cheaper with every connection in hand. */
 const MOST_ROUNDS = 16;
 
+/** A search that has met more workloads than this first checks that the cluster has any way in. */
+const MOST_BEFORE_LOOKING = 32;
+
 const isSome = (traffic: Traffic): boolean => traffic !== NONE;
 
 /** Marks the workloads that chains of `edges` lead to from those in `reached`, nearest first. */
@@ -40,6 +43,7 @@ function spread(reached: Map<number, Step>, edges: readonly Block<unknown>[]): v
 
 /** Chains of connections in one network. It evaluates only the workloads that a search comes upon. */
 export class Reach {
+  private entries: Map<number, Step> | undefined;
   private everything: Block<Traffic>[] | undefined;
 
   constructor(private readonly network: Network) {}
@@ -74,14 +78,20 @@ export class Reach {
       spread(reached, edges);
       wanted = wanted.filter((target) => (reached.get(target)?.length ?? Infinity) > round);
       if (wanted.length === 0 || frontier.length === 0) return reached;
+      if (intervals.size(seen) > MOST_BEFORE_LOOKING && this.allEntries().size === 0) return reached;
       const further = this.edgesAt(intervals.subtract(frontier, intervals.fromNumbers(entries.keys())), "ingress");
       edges = edges.concat(further);
       frontier = intervals.subtract(intervals.unionAll(further.map(({ subjects }) => subjects)), seen);
       seen = intervals.union(seen, frontier);
     }
-    const reached = this.entriesAmong(this.network.roster.workloads);
+    const reached = new Map(this.allEntries());
     spread(reached, this.allEdges());
     return reached;
+  }
+
+  private allEntries(): ReadonlyMap<number, Step> {
+    this.entries ??= this.entriesAmong(this.network.roster.workloads);
+    return this.entries;
   }
 
   private entriesAmong(workloads: Peers): Map<number, Step> {

@@ -1,11 +1,12 @@
 import type { Network } from "../../engine/network.ts";
 import type { Peers } from "../../engine/roster.ts";
 import { type Clause, originOf } from "../../engine/rulebook.ts";
+import { clausesNear } from "../../engine/views.ts";
 import type { Match } from "../../policies/match.ts";
 import { DIRECTIONS, type Direction, type Policy, policyId } from "../../policies/policy.ts";
 import * as intervals from "../../sets/intervals.ts";
+import { ALL, overlaps, type Traffic, unionAll } from "../../sets/traffic.ts";
 import { remember } from "../../support/collections.ts";
-import { clausesNear } from "../governance.ts";
 import type { Phrase } from "../results.ts";
 import { siteOf } from "./blame.ts";
 import type { Draft } from "./draft.ts";
@@ -39,14 +40,20 @@ function rewritten({ base, head }: Scene): Set<Policy> {
   return new Set(base ? [...only(base, head), ...only(head, base)] : []);
 }
 
-const touchedPeers = new WeakMap<Scene, { subjects: Peers; policies: ReadonlySet<string> }>();
+type Touched = { readonly subjects: Peers; readonly policies: ReadonlySet<string>; readonly traffic: Traffic };
 
-function touchedIn(scene: Scene): { subjects: Peers; policies: ReadonlySet<string> } {
+const touchedPeers = new WeakMap<Scene, Touched>();
+
+function touchedIn(scene: Scene): Touched {
   return remember(touchedPeers, scene, () => {
     const policies = [...rewritten(scene)];
     const selections = scene.sides().flatMap((side) => policies.map(({ subject }) => side.select(subject)));
     const subjects = intervals.unionAll([...new Set(selections), scene.subjectsOf(scene.edit?.editedClauses ?? [])]);
-    return { subjects, policies: new Set(policies.map(policyId)) };
+    const parts = [...policies.flatMap(({ rules }) => rules), ...(scene.edit?.editedClauses ?? [])];
+    const traffic = policies.some(({ isolates }) => isolates.length > 0)
+      ? ALL
+      : unionAll(parts.map((part) => part.traffic));
+    return { subjects, policies: new Set(policies.map(policyId)), traffic };
   });
 }
 
@@ -56,6 +63,8 @@ export type Reach = {
   readonly subjects?: Peers;
   /** Rules that govern or name these. Finding them means a look at every rule. */
   readonly named?: Peers;
+  /** Whether, with no edit to a workload, only rules that share traffic with an edited one can be affected. */
+  readonly byTraffic?: boolean;
 };
 
 function clausesInReach(scene: Scene, network: Network, direction: Direction, reach: Reach): readonly Clause[] {
@@ -68,9 +77,13 @@ function clausesInReach(scene: Scene, network: Network, direction: Direction, re
   const isVoid = scene.edit.editedClauses.some(({ subject }) => network.select(subject).length === 0);
   const takesIn = (match: Match, peers: Peers): boolean =>
     peers.length > 0 && scene.sides().some((side) => intervals.overlaps(side.select(match), peers));
+  const isUnlimited = !reach.byTraffic || scene.edit.editedPeers.length > 0 || touched.traffic === ALL;
+  const sharesTraffic = ({ rules }: Policy): boolean =>
+    isUnlimited || rules.length === 0 || rules.some(({ traffic }) => overlaps(traffic, touched.traffic));
   return (named.length > 0 || isVoid ? clauses : clausesNear(network, direction, subjects)).filter(
     ({ subject, peers, policy }) =>
-      takesIn(subject, subjects) || takesIn(peers, named) || (isVoid && touched.policies.has(policyId(policy))),
+      sharesTraffic(policy) &&
+      (takesIn(subject, subjects) || takesIn(peers, named) || (isVoid && touched.policies.has(policyId(policy)))),
   );
 }
 
