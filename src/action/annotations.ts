@@ -1,11 +1,10 @@
 import type { Finding } from "../analysis/results.ts";
+import { SEVERITIES } from "../analysis/results.ts";
 import { phraseText } from "../report/document.ts";
 import type { Report } from "../report/reports.ts";
 import { uniqueBy } from "../support/collections.ts";
 import { type Level, mostImportant } from "./log.ts";
 import { type Annotation, noticeAnnotation } from "./outcome.ts";
-
-const SEVERITIES: readonly Finding["severity"][] = ["high", "medium", "low"];
 
 function findingAnnotation(level: Level, { code, message, place }: Finding): Annotation {
   // A line of the base would point at some other line of the head.

@@ -30,7 +30,7 @@ export function readContext(): Context {
     token,
     name: getInput("name").replace(/\s+/g, " "),
     remote: () => {
-      remote ??= Checkout.open(job, token, github.patience).then((checkout) => ({ checkout, github }));
+      remote ??= Checkout.open(job, token, github.retries).then((checkout) => ({ checkout, github }));
       return remote;
     },
   };

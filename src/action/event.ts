@@ -3,7 +3,8 @@ import * as v from "valibot";
 import { UserError } from "../support/notice.ts";
 import type { Job } from "./job.ts";
 
-export const CommitId = v.pipe(v.string(), v.regex(/^(?:[0-9a-f]{40}|[0-9a-f]{64})$/));
+export const COMMIT_ID = /^(?:[0-9a-f]{40}|[0-9a-f]{64})$/;
+export const CommitId = v.pipe(v.string(), v.regex(COMMIT_ID));
 
 /** The fields that events and the API's answers share. */
 export const Pull = v.object({

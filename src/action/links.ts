@@ -1,4 +1,5 @@
 import type { Side } from "../analysis/results.ts";
+import { urlPath } from "../report/escape.ts";
 import type { MarkdownOptions } from "../report/formats/markdown.ts";
 import type { Job } from "./job.ts";
 
@@ -6,8 +7,6 @@ import type { Job } from "./job.ts";
 export function linksTo(commits: Record<Side, string | undefined>, job: Job): NonNullable<MarkdownOptions["link"]> {
   return ({ file, line }, side) => {
     const commit = commits[side];
-    // A lone half of a surrogate pair would make `encodeURIComponent` throw.
-    const path = Buffer.from(file).toString().split("/").map(encodeURIComponent).join("/");
-    return commit && `${job.repositoryUrl}/blob/${commit}/${path}${line === undefined ? "" : `#L${line}`}`;
+    return commit && `${job.repositoryUrl}/blob/${commit}/${urlPath(file)}${line === undefined ? "" : `#L${line}`}`;
   };
 }

@@ -1,5 +1,5 @@
 import type { AnnotationProperties } from "@actions/core";
-import { type Document, type Line, list, paragraph } from "../report/document.ts";
+import { type Document, list, noticeLine, paragraph } from "../report/document.ts";
 import type { MarkdownOptions } from "../report/formats/markdown.ts";
 import { describeNotice, type Notice, UserError } from "../support/notice.ts";
 import { type Level, messageOf } from "./log.ts";
@@ -31,10 +31,6 @@ export function noticeAnnotation(level: Level, { code, message, file, line }: No
 /** The faults behind an error, if it knows their places. */
 function noticesOf(error: unknown): readonly Notice[] {
   return error instanceof UserError && "notices" in error ? (error.notices as Notice[]) : [];
-}
-
-function noticeLine({ file, line, message }: Notice): Line {
-  return [...(file === undefined ? [] : [{ place: { file, line } }, ": "]), { prose: message }];
 }
 
 export function describeError(error: unknown): string {

@@ -20,7 +20,7 @@ function reasonToSkip(event: Event, pull: Pull | undefined): string | undefined 
 
 export async function run(context: Context): Promise<void> {
   const { event, name } = context;
-  if (event.kind === "comment") return (await import("./command/obey.ts")).obey(event, context);
+  if (event.kind === "comment") return (await import("./command/run.ts")).runCommand(event, context);
 
   const pull = await pullOf(context);
   const reason = reasonToSkip(event, pull);

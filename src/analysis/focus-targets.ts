@@ -7,7 +7,7 @@ import { EVERYTHING } from "../sets/selector.ts";
 import { UserError } from "../support/notice.ts";
 import { suggest } from "../support/suggest.ts";
 import type { FocusTarget } from "./focus-syntax.ts";
-import { spellingsOf } from "./names.ts";
+import { spellingsOf } from "./peer-names.ts";
 
 /** The pods that a target would mean if it is a selector or a namespace. */
 export function podsOfTarget({ text, selector }: FocusTarget): PodSelector | undefined {

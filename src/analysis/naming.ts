@@ -1,6 +1,6 @@
 import type { Network } from "../engine/network.ts";
 import type { Peers, Roster } from "../engine/roster.ts";
-import { labelled } from "../policies/match.ts";
+import { podsMatching } from "../policies/match.ts";
 import { describePods, type PodSelector } from "../policies/pod-selector.ts";
 import * as intervals from "../sets/intervals.ts";
 import { at, remember } from "../support/collections.ts";
@@ -8,10 +8,7 @@ import type { ExposurePeer, Overview, StandIn } from "./results.ts";
 
 /** The declared workloads that match a selector. */
 export function workloadsMatching(network: Network, { namespaces, pods }: PodSelector): Peers {
-  return intervals.intersect(
-    network.select(labelled(namespaces, pods, ["pod", "host-network"])),
-    network.roster.workloads,
-  );
+  return intervals.intersect(network.select(podsMatching(namespaces, pods)), network.roster.workloads);
 }
 
 /** Turns peers' numbers into what results hold. */

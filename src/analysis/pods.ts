@@ -1,6 +1,6 @@
 import type { Network } from "../engine/network.ts";
-import { isRecord } from "../manifests/field.ts";
 import type { Pod } from "../policies/topology/pods.ts";
+import { dig } from "../support/unvalidated.ts";
 
 /** Nothing for a peer that is not a workload of this network. */
 export function podAt(network: Network, peer: number): Pod | undefined {
@@ -10,7 +10,5 @@ export function podAt(network: Network, peer: number): Pod | undefined {
 
 /** A setting in a pod's `spec`, not validated. */
 export function podSetting({ template }: Pod, key: string): unknown {
-  const step = (value: unknown, name: string | number): unknown =>
-    isRecord(value) || Array.isArray(value) ? Reflect.get(value, name) : undefined;
-  return [...template.path, "spec", key].reduce(step, template.document.value);
+  return dig(template.document.value, ...template.path, "spec", key);
 }

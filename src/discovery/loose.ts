@@ -1,12 +1,13 @@
 import { isRecord } from "../manifests/field.ts";
 import { parseYaml } from "../manifests/yaml.ts";
+import { dig } from "../support/unvalidated.ts";
 
 // Settings are read leniently here. Judging them is up to the program that they are for.
 
 export type Fields = Readonly<Record<string, unknown>>;
 
 export function fieldsOf(value: unknown, ...keys: readonly string[]): Fields {
-  const found = valueAt(value, keys);
+  const found = dig(value, ...keys);
   return isRecord(found) ? found : {};
 }
 
@@ -20,13 +21,6 @@ export function textOf(value: unknown): string | undefined {
 
 export function textsOf(value: unknown): string[] {
   return itemsOf(value).flatMap((item) => textOf(item) ?? []);
-}
-
-export function valueAt(value: unknown, path: readonly (string | number)[]): unknown {
-  return path.reduce<unknown>(
-    (at, key) => (typeof at === "object" && at !== null && Object.hasOwn(at, key) ? (at as Fields)[key] : undefined),
-    value,
-  );
 }
 
 /** Every key and value at any depth. The items of a list count as values of the list's key. */

@@ -88,7 +88,7 @@ function quietened(part: Part): Part {
   return { ...part, notices: part.notices.map(quieten) };
 }
 
-/** A root may list what its own orders install too. That counts once, as it is installed. */
+/** A root may list what its own installers install too. That counts once, as it is installed. */
 function ownParts({ provenance, keyOf }: Site, { parts, claims }: Entry): Part[] {
   if (claims.size === 0) return [...parts.values()];
   const installed = new Set(Array.from(claims, keyOf));
@@ -98,7 +98,7 @@ function ownParts({ provenance, keyOf }: Site, { parts, claims }: Entry): Part[]
   );
 }
 
-/** Each branch of installations is a root of its own, since one folder often holds the orders of several clusters. */
+/** Each branch of installations is a root of its own, since one folder often holds the installers of several clusters. */
 function rootsOfEntry({ site, given }: Survey, entry: Entry, realm: string): Root[] {
   const { unit, installations } = entry;
   const key = unit.key.endsWith("/flux-system") && realm === MANAGED ? parentOf(unit.key) : unit.key;

@@ -1,4 +1,4 @@
-import { spellingsOf } from "../analysis/names.ts";
+import { spellingsOf } from "../analysis/peer-names.ts";
 import type { Manifest } from "../manifests/manifest.ts";
 import { NODE_NAME } from "../policies/endpoint.ts";
 import type { Policy } from "../policies/policy.ts";

@@ -42,6 +42,11 @@ export function labelled(namespaces: Selector, pods: Selector, roles: readonly R
   });
 }
 
+/** Pods, whether or not they use their host's network. */
+export function podsMatching(namespaces: Selector, pods: Selector): Match {
+  return labelled(namespaces, pods, ["pod", "host-network"]);
+}
+
 /** Addresses outside the cluster's pods. */
 export function outside(addresses: Addresses): Match {
   return { kind: "addresses", addresses, pods: "none", id: `outside:${addresses.join()}` };
@@ -121,7 +126,8 @@ function matchesAddress({ addresses, pods }: Match & { kind: "addresses" }, endp
   return endpoint.role === "pod" ? pods === "unaddressed too" : covers(addresses, IPV4);
 }
 
-function coversDomain(pattern: string, name: string): boolean {
+/** Whether a host, or `*` and a suffix, takes in every name that the other does. */
+export function coversDomain(pattern: string, name: string): boolean {
   return pattern === name || (pattern.startsWith("*") && name.endsWith(pattern.slice(1)));
 }
 

@@ -53,7 +53,7 @@ export type Policy = {
 };
 
 /** As in `NetworkPolicy shop/db`. */
-export function describePolicy({ manifest, namespace }: Policy): string {
+export function describePolicy({ manifest, namespace }: Pick<Policy, "manifest" | "namespace">): string {
   return `${manifest.kind} ${namespace === undefined ? "" : `${namespace}/`}${manifest.name}`;
 }
 

@@ -1,4 +1,5 @@
 import type { Phrase, Side } from "../analysis/results.ts";
+import type { Notice } from "../support/notice.ts";
 import { joined, numeral } from "./words/lists.ts";
 
 // What a report says to a person, before it is laid out as markdown or for a terminal.
@@ -97,4 +98,10 @@ export function plainText(line: Line): string {
 /** Peers keep their full names, as in the rows. */
 export function phraseText(phrase: Phrase): string {
   return phrase.map((part) => (typeof part === "string" ? part : "code" in part ? part.code : part.peer)).join("");
+}
+
+export function noticeLine({ file, line, side, message }: Notice): Line {
+  const where: Line =
+    file === undefined ? [] : [{ place: { file, line, side } }, side === "base" ? " at the base: " : ": "];
+  return [...where, { prose: message }];
 }

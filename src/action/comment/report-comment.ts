@@ -3,17 +3,17 @@ import type { Context } from "../context.ts";
 import type { Pull } from "../event.ts";
 import { messageOf, warn } from "../log.ts";
 import type { Outcome } from "../outcome.ts";
-import { type Sticky, Thread } from "./thread.ts";
+import { type StickyComment, Thread } from "./thread.ts";
 
 /** A comment that cannot be written is only a warning: the verdict does not depend on it. */
 export async function commentOn(
   pull: Pull,
   { document, link }: Outcome,
-  comment: Pick<Sticky, "marker" | "create">,
+  comment: Pick<StickyComment, "marker" | "create">,
   { github, job }: Context,
 ): Promise<void> {
   try {
-    await new Thread(github, pull.number).keep({
+    await new Thread(github, pull.number).upsert({
       ...comment,
       text: (characters) => documentMarkdown(document, { link, limit: { characters }, fullReport: job.runUrl }),
       head: pull.head.sha,

@@ -1,13 +1,13 @@
 import type { Comment, GitHub } from "../github/client.ts";
 import { GitHubError } from "../github/failures.ts";
-import { backOff, type Delay } from "../github/patience.ts";
+import { backOff, type Delay } from "../github/retry.ts";
 import { log } from "../log.ts";
 
 /** GitHub refuses a longer body. */
 const COMMENT_LIMIT = 65_536;
 
 /** A comment that exists at most once, and is known by the marker that it starts with. */
-export type Sticky = {
+export type StickyComment = {
   readonly marker: string;
   /** Given the number of characters that it may take. Called only if there is something to write. */
   readonly text: (room: number) => string;
@@ -31,8 +31,8 @@ export class Thread {
     private readonly number: number,
   ) {}
 
-  keep(sticky: Sticky): Promise<void> {
-    return this.github.patience.retry(() => this.write(sticky), afterLostAnswer);
+  upsert(sticky: StickyComment): Promise<void> {
+    return this.github.retries.retry(() => this.write(sticky), afterLostAnswer);
   }
 
   /** Our comments that start with `prefix`. Anyone can type a marker, so the author must match too. */
@@ -45,7 +45,7 @@ export class Thread {
     return marked.filter(({ user }) => user?.login === login || user?.login === `${login}[bot]`);
   }
 
-  private async write({ marker, text, create, head }: Sticky): Promise<void> {
+  private async write({ marker, text, create, head }: StickyComment): Promise<void> {
     const old = await this.ours(marker);
     if (old.length === 0 && !create) return;
     const body = `${marker}\n${text(COMMENT_LIMIT - marker.length - 1)}`.trimEnd();

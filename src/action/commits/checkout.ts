@@ -5,7 +5,7 @@ import { simpleGit } from "simple-git";
 import type { Source } from "../../discovery/source.ts";
 import { type GitAccess, GitFailure, Repository } from "../../sources/git.ts";
 import { UserError } from "../../support/notice.ts";
-import { backOff, type Delay, type Patience } from "../github/patience.ts";
+import { backOff, type Delay, type RetryBudget } from "../github/retry.ts";
 import type { Job } from "../job.ts";
 
 export type Commit = Extract<Source, { kind: "revision" }>;
@@ -54,17 +54,17 @@ export class Checkout {
     private readonly repository: Repository,
     private readonly isShallow: boolean,
     private readonly access: GitAccess,
-    private readonly patience: Patience,
+    private readonly retries: RetryBudget,
   ) {}
 
   /** With no clone in the workspace, it starts an empty one of its own. */
-  static async open(job: Job, token: string, patience: Patience): Promise<Checkout> {
+  static async open(job: Job, token: string, retries: RetryBudget): Promise<Checkout> {
     const access = accessWith(token, job);
     // Asked about a commit that it lacks, a partial clone would otherwise fetch that commit's whole history.
     const probing = { ...access, env: { GIT_NO_LAZY_FETCH: "1" } };
-    if (!isClone(job)) return new Checkout(await openScratch(job, probing), true, access, patience);
+    if (!isClone(job)) return new Checkout(await openScratch(job, probing), true, access, retries);
     const isShallow = existsSync(join(job.workspace, ".git", "shallow"));
-    return new Checkout(await Repository.open(job.workspace, probing), isShallow, access, patience);
+    return new Checkout(await Repository.open(job.workspace, probing), isShallow, access, retries);
   }
 
   source(commit: string): Commit {
@@ -115,7 +115,7 @@ export class Checkout {
 
   private async online(args: readonly string[]): Promise<string> {
     try {
-      return await this.patience.retry(() => this.repository.run(args), afterOutage);
+      return await this.retries.retry(() => this.repository.run(args), afterOutage);
     } catch (error) {
       if (!(error instanceof GitFailure && REFUSED.test(error.stderr))) throw error;
       throw new UserError(`${error.message}\nCheck the token input, and give the job the permission "contents: read".`);

@@ -35,7 +35,7 @@ async function freshTestMerge(pull: Pull, remote: Remote): Promise<Range | undef
     if (range || polls === MERGE_POLLS) return range;
     const now = await github.pull(pull.number);
     const isComing = now.state === "open" && now.head.sha === pull.head.sha && now.mergeable === null;
-    if (!isComing || !(await github.patience.wait(MERGE_POLL_SECONDS))) return undefined;
+    if (!isComing || !(await github.retries.wait(MERGE_POLL_SECONDS))) return undefined;
   }
 }
 

@@ -5,6 +5,7 @@ import type { Source } from "../../discovery/source.ts";
 import { UserError } from "../../support/notice.ts";
 import type { Context } from "../context.ts";
 import type { Pull } from "../event.ts";
+import { COMMIT_ID } from "../event.ts";
 import type { Commit } from "./checkout.ts";
 import { type Remote, rangeOf } from "./range.ts";
 
@@ -15,14 +16,13 @@ export type Sides<Each = Source> = {
   readonly notes: readonly string[];
 };
 
-const FULL_ID = /^(?:[0-9a-f]{40}|[0-9a-f]{64})$/;
 const SURELY_A_PATH = /^(?:\.{1,2}(?:[/\\]|$)|[/\\]|[a-z]:[/\\])/i;
 
 /** A branch, a tag or an id, then any number of `~N` and `^`. A shallow clone can resolve almost none of these. */
 async function findCommit(revision: string, remote: Remote): Promise<string | undefined> {
   const { checkout, github } = remote;
   if (/^-|[:*\s]|\.\./.test(revision)) return undefined;
-  if (FULL_ID.test(revision)) return (await checkout.obtain(revision)) ? revision : undefined;
+  if (COMMIT_ID.test(revision)) return (await checkout.obtain(revision)) ? revision : undefined;
   const local = await checkout.findLocally(revision);
   if (local) return local;
   const [, child, count] = /^(.+)(?:\^|~(\d{0,2}))$/.exec(revision) ?? [];

@@ -3,7 +3,7 @@ import * as v from "valibot";
 import { CommitId, Pull } from "../event.ts";
 import type { Job } from "../job.ts";
 import { GitHubError, hasStatus } from "./failures.ts";
-import { backOff, type Delay, Patience } from "./patience.ts";
+import { backOff, type Delay, RetryBudget } from "./retry.ts";
 import { transport } from "./transport.ts";
 
 const Comment = v.object({
@@ -36,7 +36,7 @@ export class GitHub {
   constructor(
     private readonly job: Pick<Job, "owner" | "repo" | "apiUrl" | "graphqlUrl">,
     token: string,
-    readonly patience = new Patience(),
+    readonly retries = new RetryBudget(),
   ) {
     // Octokit would print each failed request, with users' text in its address, straight into the log.
     const ignore = (): void => {};
@@ -59,7 +59,7 @@ export class GitHub {
         throw new GitHubError(doing, error);
       }
     };
-    return this.patience.retry(attempt, delay);
+    return this.retries.retry(attempt, delay);
   }
 
   pull(pull_number: number): Promise<v.InferOutput<typeof LivePull>> {

@@ -1,5 +1,6 @@
 import type { Manifest } from "../../manifests/manifest.ts";
 import type { Document } from "../../manifests/origin.ts";
+import { allPods } from "../../policies/topology/topology.ts";
 import type { World } from "../../policies/world.ts";
 import { groupBy, remember } from "../../support/collections.ts";
 import type { Versions } from "../versions.ts";
@@ -77,7 +78,7 @@ export class Objects {
   /** What is neither a workload nor a policy: the namespaces, Services, tiers and sets that those can depend on. */
   get surroundings(): readonly TrackedObject[] {
     if (!this.others) {
-      const pods = SIDES.flatMap((side) => this.worlds[side].workloads.flatMap((workload) => workload.pods));
+      const pods = SIDES.flatMap((side) => allPods(this.worlds[side]));
       const inside = pods.filter(({ role }) => role !== "host").map(({ manifest }) => manifest);
       const excluded = new Set([...this.ofAll(inside), ...this.policies()]);
       this.others = [...this.byId.values()].filter((object) => !excluded.has(object));

@@ -8,7 +8,7 @@ import { withLabels } from "../../sets/selector.ts";
 import { UserError } from "../../support/notice.ts";
 import { suggest } from "../../support/suggest.ts";
 import { ANY_CONTROLLER, controllerPeers } from "../ingress/controller-peers.ts";
-import { spellingsOf } from "../names.ts";
+import { spellingsOf } from "../peer-names.ts";
 
 /** What a name stands for: one endpoint, the pods of a workload, or every ingress controller. */
 export type NamedPeer = { readonly name: string; readonly endpoints: readonly Endpoint[] };

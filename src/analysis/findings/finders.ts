@@ -1,16 +1,16 @@
-import { backendBlocked } from "./backend-blocked.ts";
-import { clusterWide } from "./cluster-wide.ts";
-import { dnsLost } from "./dns-lost.ts";
 import type { Draft } from "./draft.ts";
-import { internetEgress, internetIngress } from "./internet.ts";
-import { newPath } from "./new-path.ts";
-import { noEffect } from "./no-effect.ts";
-import { oneSided } from "./one-sided.ts";
+import { backendBlocked } from "./finders/backend-blocked.ts";
+import { clusterWide } from "./finders/cluster-wide.ts";
+import { dnsLost } from "./finders/dns-lost.ts";
+import { internetEgress, internetIngress } from "./finders/internet.ts";
+import { newPath } from "./finders/new-path.ts";
+import { noEffect } from "./finders/no-effect.ts";
+import { oneSided } from "./finders/one-sided.ts";
+import { replicasCut } from "./finders/replicas-cut.ts";
+import { servicePort } from "./finders/service-port.ts";
+import { unprotected } from "./finders/unprotected.ts";
 import type { Code } from "./registry.ts";
-import { replicasCut } from "./replicas-cut.ts";
 import type { Scene } from "./scene.ts";
-import { servicePort } from "./service-port.ts";
-import { unprotected } from "./unprotected.ts";
 
 export const FINDERS: Readonly<Record<Code, (scene: Scene) => Draft[]>> = {
   unprotected: unprotected,

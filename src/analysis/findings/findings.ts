@@ -5,6 +5,7 @@ import { overlaps } from "../../sets/traffic.ts";
 import { groupBy, sortBy, uniqueBy } from "../../support/collections.ts";
 import type { Lens } from "../focus.ts";
 import type { Finding } from "../results.ts";
+import { SEVERITIES } from "../results.ts";
 import type { Draft } from "./draft.ts";
 import { FINDERS } from "./finders.ts";
 import { type Code, FOUND_CODES } from "./registry.ts";
@@ -19,8 +20,6 @@ type Entry = {
   /** For each code that was folded into this one, the subjects that had it. */
   readonly implies: Map<Code, Peers>;
 };
-
-const SEVERITIES: readonly Finding["severity"][] = ["high", "medium", "low"];
 
 function subjectsOf(entries: readonly Entry[]): Peers {
   return intervals.unionAll(entries.map(({ subjects }) => subjects));

@@ -58,7 +58,7 @@ function touchedIn(scene: Scene): Touched {
 }
 
 /** The peers whose edits can give a rule a fault or take it away, beyond the subjects of edited policies. */
-export type Reach = {
+export type AffectedPeers = {
   /** Rules that govern these. */
   readonly subjects?: Peers;
   /** Rules that govern or name these. Finding them means a look at every rule. */
@@ -67,17 +67,22 @@ export type Reach = {
   readonly byTraffic?: boolean;
 };
 
-function clausesInReach(scene: Scene, network: Network, direction: Direction, reach: Reach): readonly Clause[] {
+function affectedClauses(
+  scene: Scene,
+  network: Network,
+  direction: Direction,
+  affected: AffectedPeers,
+): readonly Clause[] {
   const { clauses } = network.decider.rulebooks[direction];
   if (!scene.edit) return clauses;
   const touched = touchedIn(scene);
-  const named = intervals.union(scene.edit.editedPeers, reach.named ?? []);
-  const subjects = intervals.unionAll([touched.subjects, reach.subjects ?? [], named]);
+  const named = intervals.union(scene.edit.editedPeers, affected.named ?? []);
+  const subjects = intervals.unionAll([touched.subjects, affected.subjects ?? [], named]);
   // A subject that contradicts itself has no stand-in through which to find its policy.
   const isVoid = scene.edit.editedClauses.some(({ subject }) => network.select(subject).length === 0);
   const takesIn = (match: Match, peers: Peers): boolean =>
     peers.length > 0 && scene.sides().some((side) => intervals.overlaps(side.select(match), peers));
-  const isUnlimited = !reach.byTraffic || scene.edit.editedPeers.length > 0 || touched.traffic === ALL;
+  const isUnlimited = !affected.byTraffic || scene.edit.editedPeers.length > 0 || touched.traffic === ALL;
   const sharesTraffic = ({ rules }: Policy): boolean =>
     isUnlimited || rules.length === 0 || rules.some(({ traffic }) => overlaps(traffic, touched.traffic));
   return (named.length > 0 || isVoid ? clauses : clausesNear(network, direction, subjects)).filter(
@@ -99,13 +104,13 @@ function identities({ clause, kind }: Fault): string[] {
 /** In a diff, the faults that one side has and the other lacks. One that goes with its policy is not worth a word. */
 export function ruleFaults(
   scene: Scene,
-  reach: Reach,
+  affected: AffectedPeers,
   faultsOf: (network: Network, direction: Direction, clauses: readonly Clause[]) => Fault[],
 ): Fault[] {
   const [after, before = []] = scene
     .sides()
     .reverse()
-    .map((side) => DIRECTIONS.flatMap((d) => faultsOf(side, d, clausesInReach(scene, side, d, reach)))) as [
+    .map((side) => DIRECTIONS.flatMap((d) => faultsOf(side, d, affectedClauses(scene, side, d, affected)))) as [
     Fault[],
     Fault[]?,
   ];

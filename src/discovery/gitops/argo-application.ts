@@ -15,17 +15,17 @@ import {
   areDifferent,
   elsewhere,
   type Installed,
+  type Installer,
   noticesOnly,
-  type Order,
   pathInRepository,
   valuesFiles,
   whereIs,
-} from "./order.ts";
+} from "./installer.ts";
 
 /** An Application, written out or generated. */
 export type Application = { readonly name: string; readonly spec: Fields };
 
-type Step = Order & { readonly name: string; readonly namespace: string | undefined; readonly source: Fields };
+type Step = Installer & { readonly name: string; readonly namespace: string | undefined; readonly source: Fields };
 
 async function installChart(step: Step, chart: string | OutsideChart): Promise<Installed> {
   const { site, id, settings, source } = step;
@@ -110,24 +110,24 @@ async function installSource(step: Step): Promise<Installed[]> {
 }
 
 /** Argo CD can make the namespace, with labels that policies may select. */
-function managedNamespace(order: Order, spec: Fields, name: string | undefined): Manifest[] {
+function managedNamespace(installer: Installer, spec: Fields, name: string | undefined): Manifest[] {
   const { labels } = fieldsOf(spec, "syncPolicy", "managedNamespaceMetadata");
   if (name === undefined || labels === undefined) return [];
-  const { document, path } = order.manifest;
+  const { document, path } = installer.manifest;
   const value = { apiVersion: "v1", kind: "Namespace", metadata: { name, labels } };
   const at = [...path, "spec", "syncPolicy", "managedNamespaceMetadata"];
   return [{ document, path: at, apiVersion: "v1", group: "", kind: "Namespace", name, namespace: undefined, value }];
 }
 
-export async function installApplication(order: Order, { name, spec }: Application): Promise<Installed[]> {
+export async function installApplication(installer: Installer, { name, spec }: Application): Promise<Installed[]> {
   const { server, name: cluster, namespace: given } = fieldsOf(spec.destination);
   const target = textOf(cluster ?? server)?.replace(/^https?:\/\/|\/$/g, "");
   const destination = /^(in-cluster|kubernetes\.default(\.svc.*)?)$/.test(target ?? "") ? undefined : target;
   const namespace = textOf(given);
   const sources = itemsOf(spec.sources).length > 0 ? itemsOf(spec.sources) : [spec.source];
   const steps = sources.map((source, index) => ({
-    ...order,
-    id: `${order.id} ${index}`,
+    ...installer,
+    id: `${installer.id} ${index}`,
     name,
     namespace,
     source: fieldsOf(source),
@@ -136,7 +136,7 @@ export async function installApplication(order: Order, { name, spec }: Applicati
   const isDeclared = installed.some(({ parts }) =>
     parts.some(({ manifests }) => manifests.some((m) => m.kind === "Namespace" && m.name === namespace)),
   );
-  const made = { path: "", manifests: isDeclared ? [] : managedNamespace(order, spec, namespace), notices: [] };
+  const made = { path: "", manifests: isDeclared ? [] : managedNamespace(installer, spec, namespace), notices: [] };
   return [...installed, { parts: [made], inputs: [] }].map((one) => ({
     ...one,
     parts: one.parts.map((part) => inNamespace(part, namespace)),

@@ -7,7 +7,7 @@ import { outOfSight } from "../out-of-sight.ts";
 import { orNotice, type Site } from "../site.ts";
 import { type Application, installApplication } from "./argo-application.ts";
 import { filled, normalized } from "./argo-template.ts";
-import { type Installed, noticesOnly, type Order, whereIs } from "./order.ts";
+import { type Installed, type Installer, noticesOnly, whereIs } from "./installer.ts";
 
 const MOST_APPLICATIONS = 5000;
 
@@ -91,13 +91,13 @@ function isUnsettled({ name, spec }: Application): boolean {
 }
 
 /** Each application's installations, by its name. */
-export async function installSet(order: Order): Promise<Map<string, Installed[]>> {
-  const spec = fieldsOf(order.manifest.value, "spec");
+export async function installSet(installer: Installer): Promise<Map<string, Installed[]>> {
+  const spec = fieldsOf(installer.manifest.value, "spec");
   const isGo = spec.goTemplate === true;
   const applications: Application[] = [];
   let isPartial = /\b(source|sources|destination)\b/.test(textOf(spec.templatePatch) ?? "");
   for (const generator of itemsOf(spec.generators).map((item) => fieldsOf(item))) {
-    const sets = await generate(order.site, generator, isGo);
+    const sets = await generate(installer.site, generator, isGo);
     const template = merged(spec.template, fieldsOf(generator.list ?? generator.git ?? generator.matrix).template);
     isPartial ||= sets === undefined || sets.length > MOST_APPLICATIONS;
     for (const parameters of sets?.slice(0, MOST_APPLICATIONS) ?? []) {
@@ -109,10 +109,10 @@ export async function installSet(order: Order): Promise<Map<string, Installed[]>
   }
   const install = async (application: Application): Promise<[string, Installed[]]> => [
     application.name,
-    await installApplication({ ...order, id: `${order.id} ${application.name}` }, application),
+    await installApplication({ ...installer, id: `${installer.id} ${application.name}` }, application),
   ];
   const installed = new Map(await Promise.all(applications.map(install)));
   if (!isPartial) return installed;
-  const message = `Not all that the ApplicationSet ${order.manifest.name} generates can be worked out from this repository. The folders that it would install are read on their own.`;
-  return installed.set("", [noticesOnly(order, [outOfSight(whereIs(order), "unknown-generator", message)])]);
+  const message = `Not all that the ApplicationSet ${installer.manifest.name} generates can be worked out from this repository. The folders that it would install are read on their own.`;
+  return installed.set("", [noticesOnly(installer, [outOfSight(whereIs(installer), "unknown-generator", message)])]);
 }

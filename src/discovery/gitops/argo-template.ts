@@ -1,5 +1,6 @@
 import { isRecord } from "../../manifests/field.ts";
-import { type Fields, textOf, valueAt } from "../loose.ts";
+import { dig } from "../../support/unvalidated.ts";
+import { type Fields, textOf } from "../loose.ts";
 
 export function normalized(text: string): string {
   return text
@@ -10,7 +11,7 @@ export function normalized(text: string): string {
 
 /** The functions that names and paths are usually made with. A piped value comes last. */
 const FUNCTIONS = new Map<string, (...args: unknown[]) => unknown>([
-  ["index", (value, ...keys) => valueAt(value, keys.map(String))],
+  ["index", (value, ...keys) => dig(value, ...keys.map(String))],
   ["default", (fallback, value) => value || fallback],
   ["lower", (text) => textOf(text)?.toLowerCase()],
   ["normalize", (text) => (text === undefined ? text : normalized(String(text)))],
@@ -29,7 +30,7 @@ const FUNCTIONS = new Map<string, (...args: unknown[]) => unknown>([
 
 function goValue(action: string, parameters: Fields): unknown {
   const operand = (word: string): unknown =>
-    word.startsWith(".") ? valueAt(parameters, word.split(".").filter(Boolean)) : word.replace(/^"|"$/g, "");
+    word.startsWith(".") ? dig(parameters, ...word.split(".").filter(Boolean)) : word.replace(/^"|"$/g, "");
   let piped: unknown[] = [];
   for (const command of action.split("|")) {
     const [first = "", ...rest] = command.match(/"[^"]*"|\S+/g) ?? [];
@@ -43,7 +44,7 @@ function goValue(action: string, parameters: Fields): unknown {
 function plainValue(name: string, parameters: Fields): unknown {
   if (Object.hasOwn(parameters, name) && !isRecord(parameters[name])) return parameters[name];
   const nested = name.replace(/^path$/, "path.path").replace(/^path\[(\d+)\]$/, "path.segments.$1");
-  return valueAt(parameters, nested.split("."));
+  return dig(parameters, ...nested.split("."));
 }
 
 /** Fills in every string of an ApplicationSet's template. What cannot be worked out stays as it is. */

@@ -8,28 +8,29 @@ import { installSet } from "./argo-set.ts";
 import { Catalogue } from "./catalogue.ts";
 import { installKustomization } from "./flux-kustomization.ts";
 import { installRelease } from "./flux-release.ts";
+import { type Installed, type Installer, whereIs } from "./installer.ts";
 import { isOrder } from "./kinds.ts";
-import { type Installed, type Order, whereIs } from "./order.ts";
 
-/** `branch` names the outermost order that led to it. It is empty for Flux's orders in rendered output. */
+/** `branch` names the outermost installer that led to it. It is empty for Flux's installers in rendered output. */
 export type Installation = Installed & { readonly branch: string };
 
 type Pending = { readonly manifest: Manifest; readonly parent: Installation | undefined };
 
 const MOST_INSTALLATIONS = 20_000;
 
-/** Whether the variables and values that an order refers to are known yet. Another order may install them. */
+/** Whether the variables and values that an installer refers to are known yet. Another installer may install them. */
 function isReady({ manifest }: Pending, catalogue: Catalogue): boolean {
   const { postBuild, valuesFrom } = fieldsOf(manifest.value, "spec");
   const references = [...itemsOf(fieldsOf(postBuild).substituteFrom), ...itemsOf(valuesFrom)];
   return references.every((reference) => catalogue.has(reference, manifest));
 }
 
-async function carryOut(order: Order): Promise<Iterable<readonly [string | undefined, readonly Installed[]]>> {
-  const { kind, name, value } = order.manifest;
-  if (kind === "ApplicationSet") return installSet(order);
-  if (kind === "Application") return [[name, await installApplication(order, { name, spec: fieldsOf(value, "spec") })]];
-  return [[undefined, await (kind === "HelmRelease" ? installRelease(order) : installKustomization(order))]];
+async function carryOut(installer: Installer): Promise<Iterable<readonly [string | undefined, readonly Installed[]]>> {
+  const { kind, name, value } = installer.manifest;
+  if (kind === "ApplicationSet") return installSet(installer);
+  if (kind === "Application")
+    return [[name, await installApplication(installer, { name, spec: fieldsOf(value, "spec") })]];
+  return [[undefined, await (kind === "HelmRelease" ? installRelease(installer) : installKustomization(installer))]];
 }
 
 function branchOf({ document: { file } }: Manifest, application: string | undefined): string {
@@ -37,7 +38,7 @@ function branchOf({ document: { file } }: Manifest, application: string | undefi
   return [...new Set([stem, application])].filter(Boolean).join("/");
 }
 
-/** Follows the orders among `parts`, and those among what they install, until there are no more. */
+/** Follows the installers among `parts`, and those among what they install, until there are no more. */
 export async function expand(
   site: Site,
   key: string,
@@ -84,10 +85,10 @@ export async function expand(
       const message = `More than ${MOST_INSTALLATIONS} applications and releases follow from this one. Check for a cycle.`;
       throw new InputError([{ level: "error", code: "too-many-roots", message, ...whereIs(first) }]);
     }
-    const ready = pending.filter((order) => isReady(order, catalogue));
+    const ready = pending.filter((installer) => isReady(installer, catalogue));
     const kustomizations = pending.filter(({ manifest }) => manifest.kind !== "HelmRelease");
     const next = new Set([ready, kustomizations, pending].find(({ length }) => length > 0));
-    pending = pending.filter((order) => !next.has(order));
+    pending = pending.filter((installer) => !next.has(installer));
     for (const installation of (await Promise.all([...next].map(install))).flat()) {
       installations.push(installation);
       take(installation.parts, installation);

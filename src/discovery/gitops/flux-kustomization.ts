@@ -6,14 +6,14 @@ import { type Fields, fieldsOf, itemsOf, textOf } from "../loose.ts";
 import { partOf } from "../render/output.ts";
 import { orNotice, type Site, type Written } from "../site.ts";
 import { dataOf } from "./catalogue.ts";
-import { areDifferent, elsewhere, type Installed, type Order, pathInRepository } from "./order.ts";
+import { areDifferent, elsewhere, type Installed, type Installer, pathInRepository } from "./installer.ts";
 import { substitute } from "./substitute.ts";
 
 const BOOTSTRAP_SOURCE = { kind: "GitRepository", name: "flux-system", namespace: "flux-system" };
 
 /** The path that `reference` names in a Flux source, if that source is this repository. */
-export function pathInSource(order: Order, sourceRef: unknown, reference: string): string | undefined {
-  const { site, catalogue, manifest } = order;
+export function pathInSource(installer: Installer, sourceRef: unknown, reference: string): string | undefined {
+  const { site, catalogue, manifest } = installer;
   const source = catalogue.find(sourceRef, manifest);
   const addressOf = (found: typeof source): string | undefined => textOf(fieldsOf(found?.value, "spec").url);
   const path = pathInRepository(site, reference);
@@ -66,7 +66,7 @@ export function destinationOf(spec: Fields): string | undefined {
   );
 }
 
-function variablesOf({ site, manifest, catalogue }: Order, postBuild: Fields) {
+function variablesOf({ site, manifest, catalogue }: Installer, postBuild: Fields) {
   const references = itemsOf(postBuild.substituteFrom);
   const sources = references.flatMap((reference) => catalogue.find(reference, manifest) ?? []);
   const inline = Object.entries(fieldsOf(postBuild.substitute)).map(([name, value]) => [name, String(value)] as const);
@@ -77,11 +77,11 @@ function variablesOf({ site, manifest, catalogue }: Order, postBuild: Fields) {
   };
 }
 
-export async function installKustomization(order: Order): Promise<Installed[]> {
-  const { site, manifest, id, settings } = order;
+export async function installKustomization(installer: Installer): Promise<Installed[]> {
+  const { site, manifest, id, settings } = installer;
   const spec = fieldsOf(manifest.value, "spec");
-  const folder = pathInSource(order, spec.sourceRef, textOf(spec.path) ?? "");
-  if (folder === undefined) return [elsewhere(order)];
+  const folder = pathInSource(installer, spec.sourceRef, textOf(spec.path) ?? "");
+  if (folder === undefined) return [elsewhere(installer)];
   if (site.isExcluded(folder)) return [];
   const [declaration = { key: id, path: manifest.document.file.path, text: "" }] = settings;
   const original = kustomizationIn(site.tree, folder)
@@ -90,11 +90,11 @@ export async function installKustomization(order: Order): Promise<Installed[]> {
   const { targetNamespace: namespace, namePrefix, nameSuffix, components } = spec;
   const kustomization = amended(original, { namespace, namePrefix, nameSuffix, components, patches: patchesOf(spec) });
   const output = await renderLayer(site, await layerOf(site, kustomization));
-  order.catalogue.add(
+  installer.catalogue.add(
     partOf(site, folder, id, { ...output, documents: output.documents.filter(isSettings) }).manifests,
   );
   const postBuild = fieldsOf(spec.postBuild);
-  const { values, areAllKnown, files } = variablesOf(order, postBuild);
+  const { values, areAllKnown, files } = variablesOf(installer, postBuild);
   const documents = output.documents.map((document) =>
     values.size > 0 || !areAllKnown ? { ...document, text: substitute(document.text, values, areAllKnown) } : document,
   );

@@ -1,6 +1,6 @@
 import type { Manifest } from "../../manifests/manifest.ts";
 
-const ORDER_KINDS: Readonly<Record<string, string>> = {
+const INSTALLER_KINDS: Readonly<Record<string, string>> = {
   Kustomization: "kustomize.toolkit.fluxcd.io",
   HelmRelease: "helm.toolkit.fluxcd.io",
   Application: "argoproj.io",
@@ -9,7 +9,7 @@ const ORDER_KINDS: Readonly<Record<string, string>> = {
 
 /** Whether an object tells Flux or Argo CD to install something. */
 export function isOrder({ kind, group }: Manifest): boolean {
-  return ORDER_KINDS[kind] === group;
+  return INSTALLER_KINDS[kind] === group;
 }
 
 /** How far out in a repository's structure a text is: 0 if it may install folders, 1 if only charts, or else 2. */

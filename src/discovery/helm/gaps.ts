@@ -1,6 +1,7 @@
 import { sortBy } from "../../support/collections.ts";
 import type { Notice } from "../../support/notice.ts";
-import { documentsIn, valueAt } from "../loose.ts";
+import { dig } from "../../support/unvalidated.ts";
+import { documentsIn } from "../loose.ts";
 import { FETCH_REMEDY, mentionsPolicy, outOfSight, policySettings, unseenPolicies } from "../out-of-sight.ts";
 import type { StagedChart } from "./chart.ts";
 import { type Release, textOfValues } from "./release.ts";
@@ -21,7 +22,7 @@ export function outsideChartNotices(release: Release, name: string): Notice[] {
 /** A dependency's values are under its name. Those at the top are for the chart's own templates, which are in sight. */
 export function dependencyNotices(release: Release, chart: StagedChart, valueTexts: readonly string[]): Notice[] {
   const layers = chart.absent.length > 0 ? valueTexts.flatMap(documentsIn) : [];
-  const sections = layers.flatMap((layer) => chart.absent.map((name) => valueAt(layer, [name])));
+  const sections = layers.flatMap((layer) => chart.absent.map((name) => dig(layer, name)));
   return unseenPolicies(release.where, "Values configure the policies of a dependency", policySettings(sections));
 }
 

@@ -1,6 +1,7 @@
 import { groupBy, sortBy } from "../../support/collections.ts";
 import type { Notice } from "../../support/notice.ts";
-import { documentsIn, valueAt } from "../loose.ts";
+import { dig } from "../../support/unvalidated.ts";
+import { documentsIn } from "../loose.ts";
 import { mentionsPolicy } from "../out-of-sight.ts";
 import type { Rendered } from "../render/output.ts";
 import type { Written } from "../site.ts";
@@ -24,7 +25,7 @@ function flagsFor(guards: readonly string[], values: readonly unknown[]): string
   const conditions = guards.filter((guard) => /^\W*if\b/.test(guard)).join(" ");
   const tested = Array.from(conditions.matchAll(/(?<!not \$?)\.Values\.([\w.]+)/g), ([, key = ""]) => key);
   const settingAt = (key: string): unknown =>
-    values.map((layer) => valueAt(layer, key.split("."))).findLast((value) => value !== undefined);
+    values.map((layer) => dig(layer, ...key.split("."))).findLast((value) => value !== undefined);
   const off = [...new Set(tested)].filter((key) => !settingAt(key));
   return off.map((key) => `--helm-set ${key}=true`).join(" ");
 }

@@ -5,7 +5,8 @@ import type { ManifestReader } from "../../manifests/read.ts";
 import { nameOf, parentOf } from "../../sources/paths.ts";
 import type { FieldPath } from "../../sources/source-file.ts";
 import type { Place } from "../../support/notice.ts";
-import { entriesWithin, fieldsOf, textOf, valueAt } from "../loose.ts";
+import { dig } from "../../support/unvalidated.ts";
+import { entriesWithin, fieldsOf, textOf } from "../loose.ts";
 import type { Written } from "../site.ts";
 import type { Lineage, Provenance } from "./provenance.ts";
 import { sourceObject, writtenAt } from "./written-at.ts";
@@ -69,7 +70,7 @@ function best(candidates: readonly Candidate[]): Candidate | undefined {
 function cluesOf(context: Context, object: unknown, path: FieldPath): Clues | undefined {
   const { origin, provenance } = context;
   const counterpart = counterpartOf(context, object);
-  const [ours, theirs] = [valueAt(object, path), valueAt(counterpart?.value, path)];
+  const [ours, theirs] = [dig(object, ...path), dig(counterpart?.value, ...path)];
   const { namespace, name } = fieldsOf(object, "metadata");
   const isMoved = counterpart !== undefined && counterpart.namespace !== textOf(namespace);
   if (!provenance.other || (counterpart && !isMoved && isDeepStrictEqual(ours, theirs))) return undefined;

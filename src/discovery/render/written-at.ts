@@ -4,7 +4,8 @@ import { placeOf } from "../../manifests/origin.ts";
 import type { ManifestReader } from "../../manifests/read.ts";
 import type { FieldPath } from "../../sources/source-file.ts";
 import type { Place } from "../../support/notice.ts";
-import { fieldsOf, textOf, valueAt } from "../loose.ts";
+import { dig } from "../../support/unvalidated.ts";
+import { fieldsOf, textOf } from "../loose.ts";
 import type { Written } from "../site.ts";
 import type { Lineage } from "./provenance.ts";
 
@@ -23,7 +24,7 @@ function lineInTemplate(text: string, object: unknown, path: FieldPath): number 
   for (const [depth, step] of path.entries()) {
     if (typeof step === "number") continue;
     const after = (isMatch: (line: string) => boolean): number => lines.findIndex((l, i) => i > at && isMatch(l));
-    const exact = `${step}: ${textOf(valueAt(object, path.slice(0, depth + 1)))}`;
+    const exact = `${step}: ${textOf(dig(object, ...path.slice(0, depth + 1)))}`;
     const found = [after((line) => line === exact), after((line) => line.startsWith(`${step}:`))].find((i) => i >= 0);
     if (found === undefined) break;
     at = found;
@@ -37,7 +38,7 @@ export function writtenAt(reader: ManifestReader, lineage: Lineage, object: unkn
   const source = /(^|\/)templates\//.test(origin.key) ? undefined : sourceObject(reader, origin, object);
   if (!source) return { file: origin.path, line: lineInTemplate(origin.text, object, path) };
   const gives = (manifest: Manifest | undefined): boolean =>
-    manifest !== undefined && isDeepStrictEqual(valueAt(manifest.value, path), valueAt(object, path));
+    manifest !== undefined && isDeepStrictEqual(dig(manifest.value, ...path), dig(object, ...path));
   const patches = gives(source) ? [] : modifiers.map((file) => sourceObject(reader, file, object));
   const writer = patches.findLast(gives) ?? source;
   return placeOf({ document: writer.document, path: [...writer.path, ...path] });

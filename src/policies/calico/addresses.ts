@@ -8,7 +8,7 @@ import { addressed, anyOf, everyOf, labelled, leavesOf, type Match, not } from "
 import type { Policy } from "../policy.ts";
 import { type Part, tidied, whole } from "./parts.ts";
 import type { NetworkSet } from "./read/objects.ts";
-import type { End, Side } from "./read/rule.ts";
+import type { End, RuleSide } from "./read/rule.ts";
 import { blocksIn, UnknownAddress } from "./unknown-address.ts";
 
 /** Who has which addresses. */
@@ -20,7 +20,7 @@ export type Addressing = {
   /** Whoever has one of these addresses, as this end of a connection. */
   owners(addresses: Addresses, end: End): Part[];
   /** The addresses that a side gets from the sets that it selects. */
-  ofSets(sets: readonly NetworkSet[], side: Side): Addresses;
+  ofSets(sets: readonly NetworkSet[], side: RuleSide): Addresses;
 };
 
 export const PRIVATE: Addresses = intervals.unionAll(

@@ -5,7 +5,7 @@ import type { Pod } from "../topology/pods.ts";
 import { impliedNamespace, type Namespace, type Topology } from "../topology/topology.ts";
 import { type Workload, workloadName } from "../topology/workloads.ts";
 import { ACCOUNT_LABEL, ACCOUNT_PREFIX, NAMESPACE_PREFIX } from "./expression.ts";
-import { accountProfile, merged, namespaceProfile, under } from "./labels.ts";
+import { accountProfile, mergedLabels, namespaceProfile, under } from "./labels.ts";
 import type { Inventory } from "./read/inventory.ts";
 import type { DeclaredEndpoint, Profile } from "./read/objects.ts";
 import { rulesIn, sourcePortLabels, sourcePortNames } from "./source-ports.ts";
@@ -27,7 +27,7 @@ function accountOf({ account, labels, profiles, namespace }: DeclaredEndpoint): 
 
 function podOf(endpoint: DeclaredEndpoint, { profiles }: Inventory, labelsOf: (namespace: string) => Labels): Pod {
   const { manifest, namespace, addresses, ports } = endpoint;
-  const labels = merged(endpoint.labels, ...endpoint.profiles.map((name) => ownLabelsFrom(profiles.get(name))));
+  const labels = mergedLabels(endpoint.labels, ...endpoint.profiles.map((name) => ownLabelsFrom(profiles.get(name))));
   const common = { manifest, template: manifest, namespace, addresses, ports, labels };
   if (namespace === undefined) {
     labels.set(HOST_NAME, manifest.name);
@@ -46,7 +46,7 @@ function withEndpoints(workloads: readonly Workload[], endpoints: readonly Pod[]
     if (!endpoint) return pod;
     unclaimed.delete(pod.name);
     const addresses = pod.addresses.length > 0 ? pod.addresses : endpoint.addresses;
-    return { ...pod, addresses, labels: merged(pod.labels, endpoint.labels) };
+    return { ...pod, addresses, labels: mergedLabels(pod.labels, endpoint.labels) };
   };
   const declared = workloads.map((workload) => ({ ...workload, pods: workload.pods.map(completed) }));
   return [...declared, ...Array.from(unclaimed, ([name, pod]) => ({ name, pods: [pod] }))];
@@ -63,7 +63,11 @@ export function extendTopology(topology: Topology, inventory: Inventory): Topolo
   for (const [profile, { labels, manifest }] of profiles) {
     const [name, extra] = [profile.slice(namespaceProfile("").length), under(NAMESPACE_PREFIX, labels)];
     if (profile !== namespaceProfile(name) || extra.length === 0) continue;
-    namespaces.set(name, { manifest, ...namespaceNamed(name), labels: merged(namespaceNamed(name).labels, extra) });
+    namespaces.set(name, {
+      manifest,
+      ...namespaceNamed(name),
+      labels: mergedLabels(namespaceNamed(name).labels, extra),
+    });
   }
   const labelsOf = (name: string): Labels => namespaceNamed(name).labels;
   const relabelled = (pod: Pod): Pod => {
@@ -72,7 +76,7 @@ export function extendTopology(topology: Topology, inventory: Inventory): Topolo
     const inherited = generated.map((name) => ownLabelsFrom(profiles.get(name)));
     return {
       ...pod,
-      labels: merged(pod.labels, ...inherited, sourcePortLabels(pod, portNames)),
+      labels: mergedLabels(pod.labels, ...inherited, sourcePortLabels(pod, portNames)),
       namespaceLabels: namespace === undefined ? NO_LABELS : labelsOf(namespace),
     };
   };

@@ -1,13 +1,14 @@
-import { type Field, isRecord } from "../../manifests/field.ts";
+import type { Field } from "../../manifests/field.ts";
 import type { Manifest } from "../../manifests/manifest.ts";
 import { IPV4 } from "../../sets/addresses.ts";
 import { overlaps } from "../../sets/intervals.ts";
 import { remember } from "../../support/collections.ts";
 import type { Notice } from "../../support/notice.ts";
+import { dig } from "../../support/unvalidated.ts";
 import type { Outline } from "../dialect.ts";
 import { SERVICE_ACCOUNT } from "../endpoint.ts";
 import { type Match, matches, podSelectorsOf } from "../match.ts";
-import type { Pod } from "../topology/pods.ts";
+import { allPods } from "../topology/topology.ts";
 import { notModelled } from "../unmodelled.ts";
 import { PRIVATE, shareOfPrivateSpace } from "./addresses.ts";
 import type { Context } from "./context.ts";
@@ -23,9 +24,8 @@ import { sourcePortNames } from "./source-ports.ts";
 
 /** The object that a field is in, which tells equal rules of different policies apart. */
 function ownerOf({ document, path }: Field): unknown {
-  const object = path.slice(0, path.indexOf("spec")).reduce((value, key) => Object(value)[key], document.value);
-  const metadata = isRecord(object) && isRecord(object.metadata) ? object.metadata : {};
-  return [metadata.namespace, metadata.name];
+  const metadata = dig(document.value, ...path.slice(0, path.indexOf("spec")), "metadata");
+  return [dig(metadata, "namespace"), dig(metadata, "name")];
 }
 
 function gapAt(field: Field, problem: string, whole: Field = field): Notice {
@@ -39,10 +39,6 @@ function meaningOf({ kind, namespace, name, value }: Manifest): unknown {
 function gapIn(manifest: Manifest, problem: string): Notice {
   const object = `${manifest.kind} ${manifest.name}`;
   return notModelled(manifest, `${object} ${problem}. Review it by hand.`, meaningOf(manifest));
-}
-
-function podsOf({ topology }: Context): Pod[] {
-  return topology.workloads.flatMap(({ pods }) => pods);
 }
 
 /** Pods that the manifests lack have stand-ins and representatives. Hosts have none. */
@@ -70,7 +66,7 @@ export function gapsInRule(rule: RuleSpec, sides: Readonly<Record<End, Translate
     }
   }
   for (const name of sourcePortNames(rule.source)) {
-    if (podsOf(context).some(({ ports }) => ports.some((port) => port.name === name))) continue;
+    if (allPods(context.topology).some(({ ports }) => ports.some((port) => port.name === name))) continue;
     add(rule.source.field, `names the port ${name}, which no workload in the manifests declares`);
   }
   const http = rule.field.get("http");
@@ -96,7 +92,7 @@ function unusedProfiles(context: Context): Manifest[] {
   if (profiles.size === 0) return [];
   const used = new Set([
     ...endpoints.flatMap((endpoint) => endpoint.profiles),
-    ...podsOf(context).flatMap(({ namespace, labels }) => [
+    ...allPods(context.topology).flatMap(({ namespace, labels }) => [
       namespaceProfile(namespace),
       accountProfile(namespace, labels.get(SERVICE_ACCOUNT)),
     ]),

@@ -5,7 +5,7 @@ import { ACCOUNT_PREFIX, NAME_LABEL, NAMESPACE_LABEL, NAMESPACE_PREFIX } from ".
 import type { Inventory } from "./read/inventory.ts";
 
 /** Of two values for one key, the earlier wins. */
-export function merged(...sources: readonly Iterable<readonly [string, string]>[]): Map<string, string> {
+export function mergedLabels(...sources: readonly Iterable<readonly [string, string]>[]): Map<string, string> {
   return new Map(sources.toReversed().flatMap((source) => [...source]));
 }
 
@@ -49,7 +49,7 @@ export function accountsOf({ accounts, profiles }: Inventory): Account[] {
     const key = accountProfile(namespace, name);
     const earlier = byProfile.get(key);
     const manifests = [...(earlier?.manifests ?? []), manifest];
-    byProfile.set(key, { namespace, name, labels: merged(earlier?.labels ?? [], labels), manifests });
+    byProfile.set(key, { namespace, name, labels: mergedLabels(earlier?.labels ?? [], labels), manifests });
   };
   for (const { namespace = "", labels, manifest } of accounts) add(namespace, manifest.name, labels, manifest);
   for (const { labels, manifest } of profiles.values()) {

@@ -6,7 +6,7 @@ import { inNamespace } from "../pod-selector.ts";
 import type { Topology } from "../topology/topology.ts";
 import { compile } from "./compile.ts";
 import * as calico from "./expression.ts";
-import { type Account, accountsOf, inheritedFrom, merged } from "./labels.ts";
+import { type Account, accountsOf, inheritedFrom, mergedLabels } from "./labels.ts";
 import type { Inventory } from "./read/inventory.ts";
 import type { NetworkSet } from "./read/objects.ts";
 
@@ -52,7 +52,7 @@ export class Selections {
   ) {
     this.sets = inventory.sets.map((set) => {
       const { namespace: home, labels } = set;
-      return [set, home ? merged(inheritedFrom(home, topology.namespaces.get(home)?.labels), labels) : labels];
+      return [set, home ? mergedLabels(inheritedFrom(home, topology.namespaces.get(home)?.labels), labels) : labels];
     });
     this.accounts = accountsOf(inventory);
   }

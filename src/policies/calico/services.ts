@@ -3,11 +3,11 @@ import { ALL_PORTS, ports } from "../../sets/ports.ts";
 import { withLabels } from "../../sets/selector.ts";
 import { ALL, intersect, unionAll, when } from "../../sets/traffic.ts";
 import { targetTraffic } from "../ingress/route.ts";
-import { labelled } from "../match.ts";
+import { podsMatching } from "../match.ts";
 import { inNamespace } from "../pod-selector.ts";
 import type { Context } from "./context.ts";
 import { type Part, UNCONSTRAINED } from "./parts.ts";
-import type { End, Side } from "./read/rule.ts";
+import type { End, RuleSide } from "./read/rule.ts";
 
 /** Nearly every cluster has this Service, and hardly any repository declares it. */
 const CLUSTER_DNS = {
@@ -18,7 +18,7 @@ const CLUSTER_DNS = {
 const API_SERVER = "default/kubernetes";
 
 /** The pods of the side's Service, and for a destination their target ports. */
-export function serviceParts({ service, field }: Side, end: End, { services }: Context): readonly Part[] {
+export function serviceParts({ service, field }: RuleSide, end: End, { services }: Context): readonly Part[] {
   if (!service) return UNCONSTRAINED;
   const id = `${service.namespace}/${service.name}`;
   const declared = services.get(id);
@@ -31,6 +31,6 @@ export function serviceParts({ service, field }: Side, end: End, { services }: C
   const targets = declared
     ? unionAll(declared.ports.map(targetTraffic))
     : (usual?.traffic ?? intersect(ALL_PORTS, when(condition(`the port is one that ${id} serves`))));
-  const match = labelled(inNamespace(service.namespace), selector, ["pod", "host-network"]);
+  const match = podsMatching(inNamespace(service.namespace), selector);
   return [{ match, traffic: end === "destination" ? targets : ALL }];
 }

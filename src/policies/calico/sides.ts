@@ -9,7 +9,7 @@ import { insideOr } from "./addresses.ts";
 import type { Context } from "./context.ts";
 import { allOf, type Expression, inNamespaceNamed, negated } from "./expression.ts";
 import { allBut, overlapOf, type Part, tidied, UNCONSTRAINED, whole } from "./parts.ts";
-import type { End, RuleSpec, Side } from "./read/rule.ts";
+import type { End, RuleSide, RuleSpec } from "./read/rule.ts";
 import type { PortList } from "./read/traffic.ts";
 import type { Selection } from "./selection.ts";
 import { serviceParts } from "./services.ts";
@@ -19,12 +19,12 @@ import { bySourcePort } from "./source-ports.ts";
 export type Selected = Selection & { readonly excludes: boolean };
 
 /** The objects that a side's selectors choose among. Any selector confines a NetworkPolicy to its own namespace. */
-export function scopeOf(side: Side, home: string | undefined): Expression | undefined {
+export function scopeOf(side: RuleSide, home: string | undefined): Expression | undefined {
   const selects = side.selector ?? side.notSelector ?? side.accounts;
   return side.namespaces ?? (selects && home !== undefined ? inNamespaceNamed(home) : undefined);
 }
 
-export function selectedBy(side: Side, home: string | undefined, { selections }: Context): Selected | undefined {
+function selectedBy(side: RuleSide, home: string | undefined, { selections }: Context): Selected | undefined {
   const { selector, notSelector, accounts, namespaces } = side;
   const scope = scopeOf(side, home);
   if (!scope && !selector && !accounts) return notSelector && { ...selections.of(notSelector, home), excludes: true };
@@ -77,7 +77,7 @@ function destinationPorts({ numbers, names }: PortList): Traffic {
   return unionAll([within(PORT, numbers), ...names.map((name) => namedPort(name))]);
 }
 
-function portParts({ ports, notPorts }: Side, end: End, { topology }: Context): readonly Part[] {
+function portParts({ ports, notPorts }: RuleSide, end: End, { topology }: Context): readonly Part[] {
   const anyone = (traffic: Traffic): Part[] => [{ match: ANYONE, traffic }];
   if (end === "destination") {
     return anyone(subtract(ports ? destinationPorts(ports) : ALL, notPorts ? destinationPorts(notPorts) : NONE));

@@ -8,7 +8,7 @@ import { anyOf, labelled, not } from "../match.ts";
 import type { Topology } from "../topology/topology.ts";
 import { type Part, tidied } from "./parts.ts";
 import type { Inventory } from "./read/inventory.ts";
-import type { RuleSpec, Side } from "./read/rule.ts";
+import type { RuleSide, RuleSpec } from "./read/rule.ts";
 
 /*
  * The engine resolves port names on the destination only. For a name that a rule tests on the source, each pod gets a
@@ -19,7 +19,7 @@ export function rulesIn({ policies, profiles }: Inventory): RuleSpec[] {
   return [...policies, ...profiles.values()].flatMap(({ rules }) => rules);
 }
 
-export function sourcePortNames({ ports: wanted, notPorts }: Side): string[] {
+export function sourcePortNames({ ports: wanted, notPorts }: RuleSide): string[] {
   return [...(wanted?.names ?? []), ...(notPorts?.names ?? [])];
 }
 

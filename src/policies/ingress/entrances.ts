@@ -1,6 +1,6 @@
-import { both, EVERYTHING, type Selector, selector, term, withLabels } from "../../sets/selector.ts";
+import { both, EVERYTHING, selector, term, withLabels } from "../../sets/selector.ts";
 import { remember } from "../../support/collections.ts";
-import { anyOf, labelled, type Match } from "../match.ts";
+import { anyOf, type Match, podsMatching } from "../match.ts";
 import { inNamespace } from "../pod-selector.ts";
 import type { IngressController, Settings } from "../settings.ts";
 import type { Topology } from "../topology/topology.ts";
@@ -12,10 +12,6 @@ const NOT_A_HELPER = selector([
   term("app.kubernetes.io/component", "in", ["admission-webhook", "default-backend"], true),
   term("job-name", "exists", [], true),
 ]);
-
-export function podsMatching(namespaces: Selector, pods: Selector): Match {
-  return labelled(namespaces, pods, ["pod", "host-network"]);
-}
 
 /** Works out which controllers could serve a class. */
 export class Entrances {

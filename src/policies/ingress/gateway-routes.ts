@@ -1,5 +1,6 @@
 import type { Field } from "../../manifests/field.ts";
 import { satisfies } from "../../sets/implication.ts";
+import { readPortNumber } from "../kubernetes/fields.ts";
 import type { Reading } from "../reading.ts";
 import { impliedNamespace, type Namespace, type Topology } from "../topology/topology.ts";
 import { type Backend, type Backends, isDrained, unresolved } from "./backends.ts";
@@ -48,7 +49,7 @@ function readBackend(origin: Field, route: Applicant, backends: Backends, grants
     const remedy = `Add a ReferenceGrant in ${service.namespace} for ${route.kind} objects in ${home}`;
     return unresolved(origin, "names a Service in another namespace that does not grant it", remedy);
   }
-  const port = origin.get("port").present ? origin.get("port").integer(1, 65535) : undefined;
+  const port = origin.get("port").present ? readPortNumber(origin.get("port")) : undefined;
   const protocol = route.kind === "UDPRoute" ? "UDP" : "TCP";
   return backends
     .resolve({ origin, ...service, port, accepts: (offered) => offered.port === port && offered.protocol === protocol })

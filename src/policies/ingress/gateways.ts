@@ -3,13 +3,13 @@ import type { Manifest } from "../../manifests/manifest.ts";
 import { EVERYTHING, type Selector, withLabels } from "../../sets/selector.ts";
 import { remember } from "../../support/collections.ts";
 import { readSelector } from "../kubernetes/fields.ts";
-import { anyOf } from "../match.ts";
+import { anyOf, podsMatching } from "../match.ts";
 import { inNamespace } from "../pod-selector.ts";
 import type { Reading } from "../reading.ts";
 import type { IngressController } from "../settings.ts";
 import type { Topology } from "../topology/topology.ts";
 import { controllerPod } from "./controllers.ts";
-import { type Entrances, podsMatching } from "./entrances.ts";
+import type { Entrances } from "./entrances.ts";
 import type { Entrance } from "./route.ts";
 
 export const GATEWAY_API = "gateway.networking.k8s.io";

@@ -1,11 +1,11 @@
 import { EVERYTHING, selector, term } from "../../sets/selector.ts";
 import { append, groupBy, remember } from "../../support/collections.ts";
 import { NAMESPACE_NAME } from "../endpoint.ts";
-import { ANYONE, anyOf, everyOf, implicit, type Match, NO_ONE, not, podSelectorsOf } from "../match.ts";
+import { ANYONE, anyOf, everyOf, implicit, type Match, NO_ONE, not, podSelectorsOf, podsMatching } from "../match.ts";
 import { namespaceOf } from "../pod-selector.ts";
 import { type Authentication, withoutMutualTls } from "./authentication.ts";
 import { levelOf, type Mesh, type Scope } from "./mesh.ts";
-import { couldMeet, podsIn, podsInAny, podsMatching } from "./pods.ts";
+import { couldMeet, podsIn, podsInAny } from "./pods.ts";
 import { crossed, inside, outsideOf, type Part, type Region, WHOLE } from "./regions.ts";
 import type { Registry } from "./registry.ts";
 import { anyServiceOf, isImported, type Sidecar, serviceNamed } from "./sidecars.ts";

@@ -1,21 +1,22 @@
 import { remember } from "../../support/collections.ts";
+import { listAt } from "../../support/unvalidated.ts";
 import type { Dialect, Outline } from "../dialect.ts";
 import type { Policy } from "../policy.ts";
 import { Arrivals } from "./arrivals.ts";
 import { readAuthentications } from "./authentication.ts";
-import { readAuthorizationPolicies } from "./authorization.ts";
+import { authenticationPolicy } from "./authentication-policy.ts";
+import { opaqueRegions } from "./authorization/opaque-ports.ts";
+import { readAuthorizationPolicies } from "./authorization/policy.ts";
 import { type Enrolment, enrolmentOf } from "./enrolment.ts";
-import { listAt, POLICY_KINDS, SERVICE_ENTRY, SIDECAR } from "./kinds.ts";
+import { POLICY_KINDS, SERVICE_ENTRY, SIDECAR } from "./kinds.ts";
 import { noticesOfEnrolment, noticesOfLeftOut } from "./left-out.ts";
 import type { Mesh } from "./mesh.ts";
 import { type MeshConfig, readMeshConfig } from "./mesh-config.ts";
-import { opaqueRegions } from "./opaque.ts";
 import { outboundPolicies } from "./outbound.ts";
 import { withProxies } from "./proxies.ts";
 import { Registry } from "./registry.ts";
+import { readRoutes } from "./routes/virtual-services.ts";
 import { readSidecars, serviceNamed } from "./sidecars.ts";
-import { authenticationPolicy } from "./strictness.ts";
-import { readRoutes } from "./virtual-services.ts";
 
 /** What the sides of a diff must agree on. It is absent when none of them has anything that forbids traffic. */
 type Shared = (Enrolment & Pick<Mesh, "namespaces">) | null;

@@ -12,11 +12,13 @@ import {
   matches,
   NO_ONE,
   not,
+  podsMatching,
 } from "../match.ts";
 import type { Settings } from "../settings.ts";
 import type { Pod } from "../topology/pods.ts";
+import { allPods } from "../topology/topology.ts";
 import { POLICY_KINDS } from "./kinds.ts";
-import { podsInAny, podsMatching } from "./pods.ts";
+import { podsInAny } from "./pods.ts";
 import { INJECT, INJECT_ANNOTATION, PROXY, withProxyLabels } from "./proxies.ts";
 
 /** Which pods are in the mesh. Every side of a diff gets the same matches, so only labels can move a pod. */
@@ -31,7 +33,7 @@ export type Enrolment = {
 
 const INJECTION = "istio-injection";
 const REVISION = "istio.io/rev";
-export const DATAPLANE = "istio.io/dataplane-mode";
+const DATAPLANE = "istio.io/dataplane-mode";
 
 const having = (key: string, values: readonly string[]) =>
   selector([term(key, values.length ? "in" : "exists", values)]);
@@ -81,7 +83,7 @@ type Census = {
 function takeCensus(sides: readonly Outline[]): Census {
   const namespaces = sides.flatMap(({ topology }) => [...topology.namespaces.values()]);
   const declared = namespaces.filter(({ manifest }) => manifest);
-  const pods = sides.flatMap(({ topology }) => topology.workloads.flatMap((workload) => workload.pods));
+  const pods = sides.flatMap(({ topology }) => allPods(topology));
   const enrolled = pods.filter(enrolsItself);
   const isEdited = (name: string): boolean => {
     const labels = sides.map(({ topology }) => topology.namespaces.get(name)?.labels ?? NO_LABELS);

@@ -2,10 +2,13 @@ import { noticeAt } from "../../manifests/field.ts";
 import type { Manifest } from "../../manifests/manifest.ts";
 import { groupBy, uniqueBy } from "../../support/collections.ts";
 import type { Notice } from "../../support/notice.ts";
+import { dig, listAt } from "../../support/unvalidated.ts";
 import { matches } from "../match.ts";
 import type { Policy } from "../policy.ts";
+import { describePolicy } from "../policy.ts";
+import { allPods } from "../topology/topology.ts";
 import { notModelled } from "../unmodelled.ts";
-import { DESTINATION_RULE, dig, ENVOY_FILTER, listAt, REQUEST_AUTHENTICATION, SIDECAR } from "./kinds.ts";
+import { DESTINATION_RULE, ENVOY_FILTER, REQUEST_AUTHENTICATION, SIDECAR } from "./kinds.ts";
 import type { Mesh } from "./mesh.ts";
 import { CLUSTER_SUFFIX, EXPORT_ANNOTATION } from "./registry.ts";
 
@@ -13,7 +16,7 @@ const WAYPOINT = "istio.io/use-waypoint";
 const CAPTURE_ANNOTATION = /^traffic\.sidecar\.istio\.io\/(in|ex)clude/;
 
 function leftOut(manifest: Manifest, what: string, meaning: unknown): Notice {
-  const object = `${manifest.kind} ${manifest.namespace === undefined ? "" : `${manifest.namespace}/`}${manifest.name}`;
+  const object = describePolicy({ manifest, namespace: manifest.namespace });
   return notModelled(manifest, `${object} ${what}, which is not modelled. Review it by hand.`, [object, meaning]);
 }
 
@@ -89,10 +92,7 @@ export function noticesOfEnrolment(policies: readonly Policy[], mesh: Mesh): Not
       "No label enrols a namespace or a pod in the Istio mesh, so every pod is taken to have a sidecar. Set the mesh option if that is wrong.";
     return [{ level: "info", code: "mesh-assumed", message }];
   }
-  const pods = groupBy(
-    topology.workloads.flatMap((workload) => workload.pods),
-    ({ namespace }) => namespace,
-  );
+  const pods = groupBy(allPods(topology), ({ namespace }) => namespace);
   return uniqueBy(policies, ({ namespace }) => namespace).flatMap(({ namespace, manifest }) => {
     const declared = pods.get(namespace);
     if (namespace === rootNamespace || !declared || declared.some((pod) => matches(meshed, pod))) return [];

@@ -3,8 +3,8 @@ import { noticeAt } from "../../manifests/field.ts";
 import type { Manifest } from "../../manifests/manifest.ts";
 import type { Origin } from "../../manifests/origin.ts";
 import { parseYaml } from "../../manifests/yaml.ts";
+import { dig, listAt } from "../../support/unvalidated.ts";
 import type { Reading } from "../reading.ts";
-import { dig, listAt } from "./kinds.ts";
 
 /** The settings of the whole mesh. An option wins over the manifests, and they win over Istio's defaults. */
 export type MeshConfig = {

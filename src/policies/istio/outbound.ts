@@ -2,12 +2,12 @@ import { namedPort, ports } from "../../sets/ports.ts";
 import { EVERYTHING, withLabels } from "../../sets/selector.ts";
 import { type Traffic, unionAll } from "../../sets/traffic.ts";
 import { groupBy, uniqueBy } from "../../support/collections.ts";
-import { ANYONE, anyOf, domain, everyOf, HYPOTHETICAL, implicit, type Match, not } from "../match.ts";
+import { ANYONE, anyOf, coversDomain, domain, everyOf, HYPOTHETICAL, implicit, type Match, not } from "../match.ts";
 import type { Policy, Rule } from "../policy.ts";
 import { seniority } from "./kinds.ts";
 import { levelOf, type Mesh, TCP, TIERS } from "./mesh.ts";
 import { podsIn } from "./pods.ts";
-import { CLUSTER_SUFFIX, coversHost, type MeshService, type Registry } from "./registry.ts";
+import { CLUSTER_SUFFIX, type MeshService, type Registry } from "./registry.ts";
 import { anyServiceOf, type Import, importOfEverything, isImported, type Sidecar, serviceNamed } from "./sidecars.ts";
 
 /** Names the pods behind a Service that is not in the manifests. Only representatives have it. */
@@ -57,7 +57,7 @@ function toUndeclared(entry: Import, home: string | undefined, mesh: Mesh, regis
     return isWanted ? [podsIn(service.namespace, withLabels([[SERVICE, service.name]]))] : [];
   }
   const imports = (other: string): boolean => isImported(entry, home, anyServiceOf(other));
-  if (namespace === "*" && coversHost(name, `*${CLUSTER_SUFFIX}`)) {
+  if (namespace === "*" && coversDomain(name, `*${CLUSTER_SUFFIX}`)) {
     const excepted = entry.except.length > 0 ? mesh.namespaces.filter((other) => !imports(other)) : [];
     return [everyOf([HYPOTHETICAL, ...excepted.map((other) => not(podsIn(other)))])];
   }

@@ -1,11 +1,7 @@
 import { EVERYTHING, isPlain, plainValue, type Selector, selector, term } from "../../sets/selector.ts";
 import { NAMESPACE_NAME } from "../endpoint.ts";
-import { labelled, type Match, NO_ONE } from "../match.ts";
+import { type Match, NO_ONE, podsMatching } from "../match.ts";
 import { inNamespace } from "../pod-selector.ts";
-
-export function podsMatching(namespaces: Selector, pods: Selector): Match {
-  return labelled(namespaces, pods, ["pod", "host-network"]);
-}
 
 /** With no namespace, the pods of every namespace. */
 export function podsIn(namespace: string | undefined, pods: Selector = EVERYTHING): Match {

@@ -1,6 +1,6 @@
+import { dig, listAt } from "../../support/unvalidated.ts";
 import type { Pod } from "../topology/pods.ts";
 import type { Topology } from "../topology/topology.ts";
-import { dig, listAt } from "./kinds.ts";
 
 /** `sidecar` or `gateway`, on a pod whose manifest has the proxy in it. */
 export const PROXY = "@proxy";

@@ -5,12 +5,14 @@ import { satisfies } from "../../sets/implication.ts";
 import { unionAll } from "../../sets/intervals.ts";
 import type { Selector } from "../../sets/selector.ts";
 import { groupBy } from "../../support/collections.ts";
+import { dig } from "../../support/unvalidated.ts";
 import type { Outline } from "../dialect.ts";
 import { readPortNumber } from "../kubernetes/fields.ts";
-import { anyOf, domain, type Match, outside } from "../match.ts";
+import { anyOf, coversDomain, domain, type Match, outside } from "../match.ts";
 import type { Pod } from "../topology/pods.ts";
 import type { Service, ServicePort } from "../topology/services.ts";
-import { dig, readLabels, SERVICE_ENTRY, specOf } from "./kinds.ts";
+import { allPods } from "../topology/topology.ts";
+import { readLabels, SERVICE_ENTRY, specOf } from "./kinds.ts";
 import { podsIn } from "./pods.ts";
 
 export type MeshPort = Pick<ServicePort, "port" | "targetPort"> & {
@@ -36,11 +38,6 @@ export const EXPORT_ANNOTATION = "networking.istio.io/exportTo";
 const OPAQUE = /^(tcp|tls|https|mongo|mysql|redis)(-|$)/i;
 const ENTRY_KEYS =
   "hosts addresses ports location resolution endpoints workloadSelector exportTo subjectAltNames".split(" ");
-
-/** Whether a host, or `*` and a suffix, takes in every name that the other does. */
-export function coversHost(pattern: string, host: string): boolean {
-  return pattern === host || (pattern.startsWith("*") && host.endsWith(pattern.slice(1)));
-}
 
 export function exportedTo(names: readonly string[], home: string): string[] | undefined {
   if (names.length === 0 || names.includes("*")) return undefined;
@@ -118,10 +115,7 @@ export class Registry {
     this.services = [...topology.services.map(fromService), ...reading.each(SERVICE_ENTRY, readEntry).flat()];
     this.byNamespace = groupBy(this.services, ({ namespace }) => namespace);
     this.byHost = groupBy(this.services, ({ host }) => host);
-    this.pods = groupBy(
-      topology.workloads.flatMap(({ pods }) => pods),
-      ({ namespace }) => namespace,
-    );
+    this.pods = groupBy(allPods(topology), ({ namespace }) => namespace);
   }
 
   /** With no namespace, those of every namespace. */
@@ -132,7 +126,7 @@ export class Registry {
       );
     }
     const near = namespace === undefined ? this.services : (this.byNamespace.get(namespace) ?? []);
-    return pattern === "*" ? near : near.filter(({ host }) => coversHost(pattern, host));
+    return pattern === "*" ? near : near.filter(({ host }) => coversDomain(pattern, host));
   }
 
   /** The numbers that a port of a service has on its pods. */

@@ -3,10 +3,11 @@ import type { Manifest } from "../../manifests/manifest.ts";
 import type { Origin } from "../../manifests/origin.ts";
 import { sortBy } from "../../support/collections.ts";
 import { readPortNumber } from "../kubernetes/fields.ts";
+import { coversDomain } from "../match.ts";
 import type { Reading } from "../reading.ts";
 import { readLabels, SIDECAR, seniority, specOf } from "./kinds.ts";
 import { levelOf, type Mesh, type Scope } from "./mesh.ts";
-import { CLUSTER_SUFFIX, coversHost, type MeshService } from "./registry.ts";
+import { CLUSTER_SUFFIX, type MeshService } from "./registry.ts";
 
 /** A pattern for services. The namespace `.` is that of the pod that connects. */
 type HostPattern = { readonly namespace: string; readonly name: string };
@@ -87,7 +88,7 @@ export function readSidecars({ reading, rootNamespace, registryOnly }: Mesh): Si
 
 function takesIn({ namespace, name }: HostPattern, home: string | undefined, service: Named): boolean {
   const isNear = namespace === "*" || (namespace === "." ? home : namespace) === service.namespace;
-  return isNear && coversHost(name, service.host);
+  return isNear && coversDomain(name, service.host);
 }
 
 type Named = Pick<MeshService, "namespace" | "host">;

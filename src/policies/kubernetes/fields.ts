@@ -7,6 +7,8 @@ const LABEL_KEY = /^([a-z0-9]([-a-z0-9.]{0,251}[a-z0-9])?\/)?[A-Za-z0-9]([-\w.]{
 const OBJECT_NAME = /^[a-z0-9]([-a-z0-9.]{0,251}[a-z0-9])?$/;
 const PORT_NAME = /^(?=.*[a-z])(?=.{1,15}$)[a-z0-9]+(-[a-z0-9]+)*$/;
 
+export const TOP_KEYS: readonly string[] = ["apiVersion", "kind", "metadata", "spec", "status"];
+
 /** Warns of something whose meaning is clear, but that cannot be applied. */
 export function refused(field: Field, problem: string, remedy: string): void {
   field.warn("refused-by-server", `${problem}, which the API server refuses`, remedy);
@@ -14,7 +16,7 @@ export function refused(field: Field, problem: string, remedy: string): void {
 
 /** Checks what every policy has in common, and returns its `spec`. */
 export function readSpec(root: Field, apiVersion: string): Field {
-  root.only(["apiVersion", "kind", "metadata", "spec", "status"]);
+  root.only(TOP_KEYS);
   const version = root.get("apiVersion");
   if (version.present && version.value !== apiVersion) {
     version.warn("old-api-version", `is ${version.quoted()}, and is read as ${apiVersion}`, `Write ${apiVersion}`);

@@ -4,7 +4,8 @@ import { remember } from "../../support/collections.ts";
 import { NAMESPACE_NAME } from "../endpoint.ts";
 import type { Reading } from "../reading.ts";
 import { type Node, readNodes } from "./nodes.ts";
-import { operatorWorkloads } from "./operators-pods.ts";
+import { operatorWorkloads } from "./operator-workloads.ts";
+import type { Pod } from "./pods.ts";
 import { readServices, type Service } from "./services.ts";
 import { readWorkloads, type Workload } from "./workloads.ts";
 
@@ -38,4 +39,8 @@ export function readTopology(reading: Reading): Topology {
   const declared = readWorkloads(reading, labelsOf, nodes);
   const workloads = [...declared, ...operatorWorkloads(reading, labelsOf, declared)];
   return { namespaces, nodes, workloads, services: readServices(reading) };
+}
+
+export function allPods({ workloads }: Pick<Topology, "workloads">): Pod[] {
+  return workloads.flatMap(({ pods }) => pods);
 }

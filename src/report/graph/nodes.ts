@@ -1,4 +1,4 @@
-import { isAddress } from "../../analysis/names.ts";
+import { isAddress } from "../../analysis/peer-names.ts";
 import { groupBy } from "../../support/collections.ts";
 import { plainText } from "../document.ts";
 import { counted } from "../words/lists.ts";

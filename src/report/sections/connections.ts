@@ -1,4 +1,4 @@
-import { isAddress } from "../../analysis/names.ts";
+import { isAddress } from "../../analysis/peer-names.ts";
 import type { Audit, Change, Connection, Diff } from "../../analysis/results.ts";
 import { type Block, codes, paragraph, section, table } from "../document.ts";
 import type { AuditReport, DiffReport } from "../reports.ts";

@@ -1,16 +1,9 @@
 import { groupBy } from "../../support/collections.ts";
-import type { Notice } from "../../support/notice.ts";
-import { type Block, codes, firstOf, type Line, list, paragraph, section, table } from "../document.ts";
+import { type Block, codes, firstOf, type Line, list, noticeLine, paragraph, section, table } from "../document.ts";
 import type { Report, Revision } from "../reports.ts";
 import { counted, joined } from "../words/lists.ts";
 
 const WARNINGS_IN_VIEW = 3;
-
-function noticeLine({ file, line, side, message }: Notice): Line {
-  const where: Line =
-    file === undefined ? [] : [{ place: { file, line, side } }, side === "base" ? " at the base: " : ": "];
-  return [...where, { prose: message }];
-}
 
 export function partialWarning({ partial, notices }: Report): Block[] {
   if (!partial) return [];

@@ -1,4 +1,4 @@
-import { isAddress, namespaceIn, withoutKind } from "../../analysis/names.ts";
+import { isAddress, namespaceIn, withoutKind } from "../../analysis/peer-names.ts";
 import type { Audit, Diff, ExposurePeer, Phrase } from "../../analysis/results.ts";
 import { groupBy } from "../../support/collections.ts";
 import { firstOf, type Line } from "../document.ts";

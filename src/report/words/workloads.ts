@@ -1,4 +1,4 @@
-import { namespaceIn } from "../../analysis/names.ts";
+import { namespaceIn } from "../../analysis/peer-names.ts";
 import { groupBy } from "../../support/collections.ts";
 import { codes, firstOf, type Line } from "../document.ts";
 import { joined, numeral } from "./lists.ts";

@@ -1,12 +1,12 @@
 import { allOf, negated } from "../../policies/calico/expression.ts";
 import type { PolicySpec } from "../../policies/calico/read/policy.ts";
-import { ENDS, type End, type RuleSpec, type Side } from "../../policies/calico/read/rule.ts";
+import { ENDS, type End, type RuleSide, type RuleSpec } from "../../policies/calico/read/rule.ts";
 import { isPeerEnd, scopeOf } from "../../policies/calico/sides.ts";
 import { subtract } from "../../sets/intervals.ts";
 import type { Population } from "./population.ts";
 
 /** Nets match outside addresses only, and selectors none, so a side with both matches nothing. */
-export function mixesNetsAndSelectors({ nets, notNets, selector, namespaces }: Side): boolean {
+export function mixesNetsAndSelectors({ nets, notNets, selector, namespaces }: RuleSide): boolean {
   return (nets ?? notNets) !== undefined && (selector ?? namespaces) !== undefined;
 }
 

@@ -1,7 +1,7 @@
 import type { Field } from "../../manifests/field.ts";
 import * as calico from "../../policies/calico/expression.ts";
 import type { PolicySpec } from "../../policies/calico/read/policy.ts";
-import { ENDS, type RuleSpec, type Side } from "../../policies/calico/read/rule.ts";
+import { ENDS, type RuleSide, type RuleSpec } from "../../policies/calico/read/rule.ts";
 import { parseSelector } from "../../policies/calico/read/selector.ts";
 import type { Warning } from "../conventions.ts";
 import { emptyEnds, mixesNetsAndSelectors } from "./emptiness.ts";
@@ -31,7 +31,7 @@ function selectorWarnings(owner: Field, key: string, home: string | undefined, p
   return warnIf(count === everything && text !== "all()" && !hasGlobal, field, "selects everything; write all()");
 }
 
-function sideWarnings(side: Side, namespace: string | undefined, population: Population): Warning[] {
+function sideWarnings(side: RuleSide, namespace: string | undefined, population: Population): Warning[] {
   const { field, selector, namespaces } = side;
   const home = namespaces ? undefined : namespace;
   const scope = calico.allOf([namespaces ?? (home === undefined ? undefined : calico.inNamespaceNamed(home))]);

@@ -1,11 +1,11 @@
-import { isDryRun, isTargeted, unapproved } from "../../policies/istio/authorization.ts";
-import type { AuthorizationRule, Check } from "../../policies/istio/checks.ts";
-import { matchesText } from "../../policies/istio/identities.ts";
+import type { AuthorizationRule, Check } from "../../policies/istio/authorization/checks.ts";
+import { matchesText } from "../../policies/istio/authorization/identities.ts";
+import { requestsPassing } from "../../policies/istio/authorization/operations.ts";
+import { isDryRun, isTargeted, unapproved } from "../../policies/istio/authorization/policy.ts";
+import { isAboutSource } from "../../policies/istio/authorization/sources.ts";
 import { readLabels } from "../../policies/istio/kinds.ts";
 import { TCP, TIERS } from "../../policies/istio/mesh.ts";
-import { requestsPassing } from "../../policies/istio/operations.ts";
 import { allOf, certain, type Requests, trafficOf } from "../../policies/istio/requests.ts";
-import { isAboutSource } from "../../policies/istio/sources.ts";
 import { anyOf } from "../../policies/match.ts";
 import type { Rule } from "../../policies/policy.ts";
 import { HOST, PATH, type TextDimension } from "../../sets/dimensions.ts";

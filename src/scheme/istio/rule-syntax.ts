@@ -1,5 +1,9 @@
 import { Field } from "../../manifests/field.ts";
-import { type AuthorizationRule, type Check, readAuthorizationRule } from "../../policies/istio/checks.ts";
+import {
+  type AuthorizationRule,
+  type Check,
+  readAuthorizationRule,
+} from "../../policies/istio/authorization/checks.ts";
 import { InputError, type Notice } from "../../support/notice.ts";
 import { required, someItems } from "./validation.ts";
 

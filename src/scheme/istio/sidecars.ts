@@ -2,8 +2,8 @@ import type { Field } from "../../manifests/field.ts";
 import { readLabels } from "../../policies/istio/kinds.ts";
 import { levelOf, TCP, TIERS } from "../../policies/istio/mesh.ts";
 import { podsIn } from "../../policies/istio/pods.ts";
-import { CLUSTER_SUFFIX, coversHost } from "../../policies/istio/registry.ts";
-import { anyOf, everyOf, type Match, NO_ONE, not } from "../../policies/match.ts";
+import { CLUSTER_SUFFIX } from "../../policies/istio/registry.ts";
+import { anyOf, coversDomain, everyOf, type Match, NO_ONE, not } from "../../policies/match.ts";
 import type { Rule } from "../../policies/policy.ts";
 import type { WrittenPolicy, WrittenRule } from "../conventions.ts";
 import { strictly } from "../kubernetes/validation.ts";
@@ -28,7 +28,7 @@ function imported(namespace: string, name: string, reader: Reader): Match {
   const services = reader.draft.world.services.filter(
     (service) => ["*", service.namespace].includes(namespace) && ["*", service.name].includes(label ?? ""),
   );
-  const hosts = reader.hosts.filter((host) => coversHost(label === "*" ? label : name, host));
+  const hosts = reader.hosts.filter((host) => coversDomain(label === "*" ? label : name, host));
   return anyOf([...services.map((service) => reader.behind(service)), ...hosts.map((host) => reader.host(host))]);
 }
 

@@ -1,13 +1,13 @@
 import type { Field } from "../../manifests/field.ts";
-import type { Check } from "../../policies/istio/checks.ts";
+import type { Check } from "../../policies/istio/authorization/checks.ts";
 import {
   matchesText,
   namespacesMatching,
   principalsMatching,
   serviceAccountNamed,
-} from "../../policies/istio/identities.ts";
+} from "../../policies/istio/authorization/identities.ts";
+import { podsWith, readAddresses } from "../../policies/istio/authorization/sources.ts";
 import { podsIn } from "../../policies/istio/pods.ts";
-import { podsWith, readAddresses } from "../../policies/istio/sources.ts";
 import { ANYONE, anyOf, everyOf, type Match, NO_ONE, not, outside } from "../../policies/match.ts";
 import { type Addresses, EVERY_ADDRESS } from "../../sets/addresses.ts";
 import { satisfies } from "../../sets/implication.ts";

@@ -1,11 +1,11 @@
 import type { Field } from "../../manifests/field.ts";
 import type { Manifest } from "../../manifests/manifest.ts";
 import { targetTraffic } from "../../policies/ingress/route.ts";
-import { ROUTE_LISTS, type RouteList } from "../../policies/istio/gateways.ts";
 import { TCP } from "../../policies/istio/mesh.ts";
 import { textMatching, trafficOf } from "../../policies/istio/requests.ts";
-import { readText } from "../../policies/istio/route-matches.ts";
-import { gatewayIds } from "../../policies/istio/virtual-services.ts";
+import { ROUTE_LISTS, type RouteList } from "../../policies/istio/routes/gateways.ts";
+import { readText } from "../../policies/istio/routes/route-matches.ts";
+import { gatewayIds } from "../../policies/istio/routes/virtual-services.ts";
 import type { Match } from "../../policies/match.ts";
 import { METHOD, PATH } from "../../sets/dimensions.ts";
 import { ports } from "../../sets/ports.ts";

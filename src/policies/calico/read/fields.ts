@@ -1,7 +1,7 @@
 import type { Field } from "../../../manifests/field.ts";
 import { type Addresses, IPV4, IPV6 } from "../../../sets/addresses.ts";
 import { overlaps, unionAll } from "../../../sets/intervals.ts";
-import { readCidr, refused } from "../../kubernetes/fields.ts";
+import { readCidr, refused, TOP_KEYS } from "../../kubernetes/fields.ts";
 import type { Kind } from "../../reading.ts";
 
 export const CRD_GROUP = "crd.projectcalico.org";
@@ -13,7 +13,7 @@ export function calicoKind(kind: string, scope: Kind["scope"]): Kind {
 
 /** Checks what every Calico object has in common, and returns its `spec`. */
 export function readSpec(root: Field): Field {
-  root.only(["apiVersion", "kind", "metadata", "spec", "status"]);
+  root.only(TOP_KEYS);
   const version = root.get("apiVersion");
   const current = String(version.value).startsWith(CRD_GROUP) ? `${CRD_GROUP}/v1` : "projectcalico.org/v3";
   if (version.present && version.value !== current) {

@@ -12,7 +12,7 @@ export const ENDS = ["source", "destination"] as const;
 export type End = (typeof ENDS)[number];
 
 /** One end of a rule. What is undefined does not constrain, and every expression is on the objects' own labels. */
-export type Side = {
+export type RuleSide = {
   readonly field: Field;
   readonly selector: Expression | undefined;
   readonly notSelector: Expression | undefined;
@@ -26,7 +26,7 @@ export type Side = {
   readonly domains: readonly string[];
 };
 
-export type RuleSpec = Readonly<Record<End, Side>> & {
+export type RuleSpec = Readonly<Record<End, RuleSide>> & {
   readonly field: Field;
   readonly direction: Direction;
   readonly action: Action | "log";
@@ -49,7 +49,7 @@ function readAccounts(field: Field): Expression | undefined {
   return allOf([test(ACCOUNT_LABEL, "in", names), selector && byAccount(selector)]);
 }
 
-function readService(side: Field, home: string | undefined): Side["service"] {
+function readService(side: Field, home: string | undefined): RuleSide["service"] {
   const field = side.get("services").only(["name", "namespace"]);
   if (!field.present) return undefined;
   const rival = PEER_KEYS.find((key) => side.get(key).present);
@@ -58,7 +58,7 @@ function readService(side: Field, home: string | undefined): Side["service"] {
   return { name: field.get("name").string(), namespace };
 }
 
-function readSide(field: Field, protocol: number | undefined, home: string | undefined): Side {
+function readSide(field: Field, protocol: number | undefined, home: string | undefined): RuleSide {
   field.only([...PEER_KEYS, "ports", "notPorts", "services", "domains"]);
   const namespaces = readSelector(field.get("namespaceSelector"), true);
   return {
@@ -77,7 +77,7 @@ function readSide(field: Field, protocol: number | undefined, home: string | und
 }
 
 /** A list of nets, even a negated one, limits its rule to the families that it has an entry of. */
-function readFamilies(field: Field, sides: readonly Side[]): Addresses[] {
+function readFamilies(field: Field, sides: readonly RuleSide[]): Addresses[] {
   const version = field.get("ipVersion");
   if (version.present && version.value !== 4 && version.value !== 6) {
     version.fail(`is ${version.quoted()}`, "Use the number 4 or 6");

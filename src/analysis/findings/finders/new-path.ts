@@ -1,16 +1,16 @@
-import type { Peers } from "../../engine/roster.ts";
-import { formatAddresses, IPV4, publicPart } from "../../sets/addresses.ts";
-import * as intervals from "../../sets/intervals.ts";
-import { NONE, type Traffic, unionAll } from "../../sets/traffic.ts";
-import { at, groupBy } from "../../support/collections.ts";
-import type { Delta } from "../diff/delta.ts";
-import { Routing } from "../ingress/routing.ts";
-import type { Phrase } from "../results.ts";
-import { editSite, workloadSite } from "./blame.ts";
-import type { Draft, Site } from "./draft.ts";
-import { Reach, type Step } from "./reach.ts";
-import { type Edit, peersWhere, type Scene } from "./scene.ts";
-import { code, listed, peerWords, phrase } from "./words.ts";
+import type { Peers } from "../../../engine/roster.ts";
+import { formatAddresses, IPV4, publicPart } from "../../../sets/addresses.ts";
+import * as intervals from "../../../sets/intervals.ts";
+import { NONE, type Traffic, unionAll } from "../../../sets/traffic.ts";
+import { at, groupBy } from "../../../support/collections.ts";
+import type { Delta } from "../../diff/delta.ts";
+import { Routing } from "../../ingress/routing.ts";
+import type { Phrase } from "../../results.ts";
+import { editSite, workloadSite } from "../blame.ts";
+import type { Draft, Site } from "../draft.ts";
+import { Reach, type Step } from "../reach.ts";
+import { type Edit, peersWhere, type Scene } from "../scene.ts";
+import { code, listed, peerWords, phrase } from "../words.ts";
 
 /**
  * The workloads at the far end of a connection that one side lacks, with the traffic that the other side has. Only there

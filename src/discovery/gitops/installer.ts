@@ -8,39 +8,39 @@ import { orNotice, type Part, readWritten, type Site, type Written } from "../si
 import type { Catalogue } from "./catalogue.ts";
 
 /** An object that tells Flux or Argo CD to install something. */
-export type Order = {
+export type Installer = {
   readonly site: Site;
   readonly manifest: Manifest;
   /** The same on both sides. */
   readonly id: string;
-  /** The files that a person would edit to change the order. */
+  /** The files that a person would edit to change the installer. */
   readonly settings: readonly Written[];
   readonly catalogue: Catalogue;
-  /** This repository's address, if an earlier order has shown it. */
+  /** This repository's address, if an earlier installer has shown it. */
   readonly ownAddress: string | undefined;
 };
 
-/** What comes of an order. */
+/** What comes of an installer. */
 export type Installed = {
   readonly parts: readonly Part[];
   readonly inputs: readonly string[];
   /** For one that is in this repository. */
   readonly from?: { readonly path: string; readonly how: string; readonly address?: string | undefined } | undefined;
-  /** For one that goes to another cluster than the order is in. */
+  /** For one that goes to another cluster than the installer is in. */
   readonly destination?: string | undefined;
 };
 
-export function whereIs({ manifest }: Pick<Order, "manifest">): Where {
+export function whereIs({ manifest }: Pick<Installer, "manifest">): Where {
   return placeOf(manifest);
 }
 
-export function noticesOnly(order: Order, notices: readonly Notice[]): Installed {
-  return { parts: [{ path: whereIs(order).file, manifests: [], notices }], inputs: [] };
+export function noticesOnly(installer: Installer, notices: readonly Notice[]): Installed {
+  return { parts: [{ path: whereIs(installer).file, manifests: [], notices }], inputs: [] };
 }
 
-export function elsewhere(order: Order, name = order.manifest.name): Installed {
-  const message = `${order.manifest.kind} ${name} installs something that is not in this repository, so that is left out.`;
-  return noticesOnly(order, [outOfSight(whereIs(order), "outside-source", message)]);
+export function elsewhere(installer: Installer, name = installer.manifest.name): Installed {
+  const message = `${installer.manifest.kind} ${name} installs something that is not in this repository, so that is left out.`;
+  return noticesOnly(installer, [outOfSight(whereIs(installer), "outside-source", message)]);
 }
 
 /** A path from the top of the repository, if it is there. A folder under review may be a copy of a repository. */
@@ -60,14 +60,14 @@ export function areDifferent(a: string | undefined, b: string | undefined): bool
   return a !== undefined && b !== undefined && !`${a}${b}`.includes("${") && ending(a) !== ending(b);
 }
 
-/** Reads the values files that an order names. `find` gives the path of one that is there. */
+/** Reads the values files that an installer names. `find` gives the path of one that is there. */
 export async function valuesFiles(
-  order: Order,
+  installer: Installer,
   names: readonly string[],
   find: (name: string) => string | undefined,
   areOptional: boolean,
 ): Promise<{ values: Written[]; inputs: string[]; notices: Notice[] }> {
-  const { site } = order;
+  const { site } = installer;
   const found = { values: [] as Written[], inputs: [] as string[], notices: [] as Notice[] };
   for (const name of names) {
     const path = find(name);
@@ -77,7 +77,8 @@ export async function valuesFiles(
       !(mayHoldManifests(path) || ancestorsOf(path).some((above) => isChart(site.tree, above)))
     ) {
       const message = `The values file ${name} is not a YAML file in this repository, so it is left out.`;
-      if (path !== undefined || !areOptional) found.notices.push(outOfSight(whereIs(order), "unknown-values", message));
+      if (path !== undefined || !areOptional)
+        found.notices.push(outOfSight(whereIs(installer), "unknown-values", message));
       continue;
     }
     found.inputs.push(path);

@@ -1,14 +1,14 @@
-import type { Field } from "../../manifests/field.ts";
-import type { Manifest } from "../../manifests/manifest.ts";
-import { HOST } from "../../sets/dimensions.ts";
-import { ALL, intersect, NONE, subtract, type Traffic, union, unionAll } from "../../sets/traffic.ts";
-import type { Outline } from "../dialect.ts";
-import type { Route } from "../ingress/route.ts";
+import type { Field } from "../../../manifests/field.ts";
+import type { Manifest } from "../../../manifests/manifest.ts";
+import { HOST } from "../../../sets/dimensions.ts";
+import { ALL, intersect, NONE, subtract, type Traffic, union, unionAll } from "../../../sets/traffic.ts";
+import type { Outline } from "../../dialect.ts";
+import type { Route } from "../../ingress/route.ts";
+import { specOf, VIRTUAL_SERVICE } from "../kinds.ts";
+import { exportedTo } from "../registry.ts";
+import { IS_HTTP, wildcardMatching } from "../requests.ts";
 import { destinationsIn } from "./destinations.ts";
 import { type Gateway, ROUTE_LISTS, type RouteList, readGateways, type Server } from "./gateways.ts";
-import { specOf, VIRTUAL_SERVICE } from "./kinds.ts";
-import { exportedTo } from "./registry.ts";
-import { IS_HTTP, wildcardMatching } from "./requests.ts";
 import { matchedBy, readRouteMatch, rewritten } from "./route-matches.ts";
 
 type VirtualService = { readonly manifest: Manifest; readonly namespace: string; readonly spec: Field };

@@ -1,10 +1,10 @@
-import type { Field } from "../../manifests/field.ts";
-import { formatAddresses } from "../../sets/addresses.ts";
-import { HOST, METHOD, PATH } from "../../sets/dimensions.ts";
-import { ports } from "../../sets/ports.ts";
-import { ALL, subtract, type Traffic, unionAll } from "../../sets/traffic.ts";
+import type { Field } from "../../../manifests/field.ts";
+import { formatAddresses } from "../../../sets/addresses.ts";
+import { HOST, METHOD, PATH } from "../../../sets/dimensions.ts";
+import { ports } from "../../../sets/ports.ts";
+import { ALL, subtract, type Traffic, unionAll } from "../../../sets/traffic.ts";
+import { certain, provided, type Requests, textMatching, wildcardMatching } from "../requests.ts";
 import type { Check } from "./checks.ts";
-import { certain, provided, type Requests, textMatching, wildcardMatching } from "./requests.ts";
 import { readAddresses } from "./sources.ts";
 
 const TEMPLATE = /\{\*\*?\}/;
@@ -13,7 +13,7 @@ export function needsHttp({ key }: Check): boolean {
   return key.startsWith("request.") || !key.includes(".");
 }
 
-export function readPort(value: Field): Traffic {
+function readPort(value: Field): Traffic {
   const text = value.string();
   const isPort = /^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= 65535;
   if (!isPort) value.fail(`is ${value.quoted()}`, "Use one port number from 1 to 65535, in quotes");

@@ -1,23 +1,23 @@
-import { arrivingAt } from "../../engine/decide.ts";
-import type { Network } from "../../engine/network.ts";
-import { type Clause, originOf } from "../../engine/rulebook.ts";
-import type { Endpoint } from "../../policies/endpoint.ts";
-import { ANYONE } from "../../policies/match.ts";
-import { describePods } from "../../policies/pod-selector.ts";
-import type { Direction } from "../../policies/policy.ts";
-import * as intervals from "../../sets/intervals.ts";
-import { portNamesIn } from "../../sets/ports.ts";
-import { ALL, NONE } from "../../sets/traffic.ts";
-import { at, groupBy } from "../../support/collections.ts";
-import { Governance } from "../governance.ts";
-import { workloadsMatching } from "../naming.ts";
-import type { Phrase } from "../results.ts";
-import type { Draft } from "./draft.ts";
-import { idleTest } from "./idle-selectors.ts";
-import { concrete, draftOf, type Fault, ruleFaults, writtenSelectors } from "./rule-faults.ts";
-import type { Scene } from "./scene.ts";
-import { shadowsOf } from "./shadows.ts";
-import { code, listed, phrase, policyWords, ruleWords } from "./words.ts";
+import { arrivingAt } from "../../../engine/decide.ts";
+import type { Network } from "../../../engine/network.ts";
+import { type Clause, originOf } from "../../../engine/rulebook.ts";
+import type { Endpoint } from "../../../policies/endpoint.ts";
+import { ANYONE } from "../../../policies/match.ts";
+import { describePods } from "../../../policies/pod-selector.ts";
+import type { Direction } from "../../../policies/policy.ts";
+import * as intervals from "../../../sets/intervals.ts";
+import { portNamesIn } from "../../../sets/ports.ts";
+import { ALL, NONE } from "../../../sets/traffic.ts";
+import { at, groupBy } from "../../../support/collections.ts";
+import { Governance } from "../../governance.ts";
+import { workloadsMatching } from "../../naming.ts";
+import type { Phrase } from "../../results.ts";
+import type { Draft } from "../draft.ts";
+import { idleTest } from "../idle-selectors.ts";
+import { concrete, draftOf, type Fault, ruleFaults, writtenSelectors } from "../rule-faults.ts";
+import type { Scene } from "../scene.ts";
+import { shadowsOf } from "../shadows.ts";
+import { code, listed, phrase, policyWords, ruleWords } from "../words.ts";
 
 /** Kinds of object from which a translator makes rules that nobody wrote as such. */
 function isWritten({ policy }: Clause): boolean {

@@ -1,9 +1,10 @@
-import type { Field } from "../../manifests/field.ts";
-import { type Addresses, IPV4, parseAddress, parseCidr } from "../../sets/addresses.ts";
-import { unionAll } from "../../sets/intervals.ts";
-import { selector } from "../../sets/selector.ts";
-import { ANYONE, addressed, anyOf, everyOf, type Match, NO_ONE, not } from "../match.ts";
-import type { Sources } from "./arrivals.ts";
+import type { Field } from "../../../manifests/field.ts";
+import { type Addresses, IPV4, parseAddress, parseCidr } from "../../../sets/addresses.ts";
+import { unionAll } from "../../../sets/intervals.ts";
+import { selector } from "../../../sets/selector.ts";
+import { ANYONE, addressed, anyOf, everyOf, type Match, NO_ONE, not, podsMatching } from "../../match.ts";
+import type { Sources } from "../arrivals.ts";
+import type { Mesh } from "../mesh.ts";
 import type { Check } from "./checks.ts";
 import {
   ANY_IDENTITY,
@@ -13,8 +14,6 @@ import {
   principalsMatching,
   serviceAccountNamed,
 } from "./identities.ts";
-import type { Mesh } from "./mesh.ts";
-import { podsMatching } from "./pods.ts";
 
 export type SourceContext = {
   readonly mesh: Mesh;

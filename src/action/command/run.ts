@@ -8,7 +8,7 @@ import { findCommand, questionOf } from "./parse.ts";
 const USAGE = "The one command is `/netpol-review check FROM TO [PORT]`, as in `/netpol-review check web db tcp/5432`.";
 
 /** Replies to a command in a pull request's conversation. Anyone can comment, and this run holds a write token. */
-export async function obey({ action, issue, comment }: EventOf<"comment">, context: Context): Promise<void> {
+export async function runCommand({ action, issue, comment }: EventOf<"comment">, context: Context): Promise<void> {
   const { github, name } = context;
   const words = action === "created" && issue.pull_request ? findCommand(comment.body) : undefined;
   if (!words || comment.user?.type !== "User") return log("The comment is not a command.");
@@ -19,5 +19,5 @@ export async function obey({ action, issue, comment }: EventOf<"comment">, conte
   const text = question
     ? await (await import("./answer.ts")).answer(question, await github.pull(issue.number), context)
     : () => USAGE;
-  await new Thread(github, issue.number).keep({ marker: replyMarker(comment.id, name), text, create: true });
+  await new Thread(github, issue.number).upsert({ marker: replyMarker(comment.id, name), text, create: true });
 }

@@ -1,14 +1,14 @@
-import type { Field } from "../../manifests/field.ts";
-import type { Manifest } from "../../manifests/manifest.ts";
-import { type Labels, withLabels } from "../../sets/selector.ts";
-import { remember } from "../../support/collections.ts";
-import type { Outline } from "../dialect.ts";
-import { controllerPod } from "../ingress/controllers.ts";
-import type { Entrance } from "../ingress/route.ts";
-import { readPortNumber } from "../kubernetes/fields.ts";
-import { GATEWAY, specOf } from "./kinds.ts";
-import { podsIn } from "./pods.ts";
-import { PROXY } from "./proxies.ts";
+import type { Field } from "../../../manifests/field.ts";
+import type { Manifest } from "../../../manifests/manifest.ts";
+import { type Labels, withLabels } from "../../../sets/selector.ts";
+import { remember } from "../../../support/collections.ts";
+import type { Outline } from "../../dialect.ts";
+import { controllerPod } from "../../ingress/controllers.ts";
+import type { Entrance } from "../../ingress/route.ts";
+import { readPortNumber } from "../../kubernetes/fields.ts";
+import { GATEWAY, specOf } from "../kinds.ts";
+import { podsIn } from "../pods.ts";
+import { PROXY } from "../proxies.ts";
 
 /** The lists of routes that a VirtualService has. */
 export const ROUTE_LISTS = ["http", "tls", "tcp"] as const;

@@ -1,15 +1,15 @@
-import type { Peers, Roster } from "../../engine/roster.ts";
-import type { Direction } from "../../policies/policy.ts";
-import { formatAddresses, publicPart } from "../../sets/addresses.ts";
-import * as intervals from "../../sets/intervals.ts";
-import { PROTOCOL_NUMBERS, protocol } from "../../sets/ports.ts";
-import { covers, union } from "../../sets/traffic.ts";
-import type { Phrase } from "../results.ts";
-import { DNS_PORTS } from "./dns.ts";
-import type { Draft } from "./draft.ts";
-import { type Opening, openings, reasonWords } from "./openings.ts";
-import { peersWhere, type Scene } from "./scene.ts";
-import { code, listed, phrase, portWords, REACH } from "./words.ts";
+import type { Peers, Roster } from "../../../engine/roster.ts";
+import type { Direction } from "../../../policies/policy.ts";
+import { formatAddresses, publicPart } from "../../../sets/addresses.ts";
+import * as intervals from "../../../sets/intervals.ts";
+import { PROTOCOL_NUMBERS, protocol } from "../../../sets/ports.ts";
+import { covers, union } from "../../../sets/traffic.ts";
+import type { Phrase } from "../../results.ts";
+import { DNS_PORTS } from "../dns.ts";
+import type { Draft } from "../draft.ts";
+import { type Opening, openings, reasonWords } from "../openings.ts";
+import { peersWhere, type Scene } from "../scene.ts";
+import { code, listed, phrase, portWords, REACH } from "../words.ts";
 
 /** A range as large as a /8 is the internet at large; a smaller one is a partner or a provider. */
 const WIDE = 1n << 24n;

@@ -1,11 +1,11 @@
-import type { Peers } from "../../engine/roster.ts";
-import { DIRECTIONS, type Direction } from "../../policies/policy.ts";
-import * as intervals from "../../sets/intervals.ts";
-import { unprotectedIn } from "../exposure.ts";
-import { type Blamed, blame, credit } from "./blame.ts";
-import type { Draft } from "./draft.ts";
-import { peersWhere, type Scene } from "./scene.ts";
-import { phrase, policyWords } from "./words.ts";
+import type { Peers } from "../../../engine/roster.ts";
+import { DIRECTIONS, type Direction } from "../../../policies/policy.ts";
+import * as intervals from "../../../sets/intervals.ts";
+import { unprotectedIn } from "../../exposure.ts";
+import { type Blamed, blame, credit } from "../blame.ts";
+import type { Draft } from "../draft.ts";
+import { peersWhere, type Scene } from "../scene.ts";
+import { phrase, policyWords } from "../words.ts";
 
 /** A new workload with no policy is news only where policies are the custom: in its namespace, or in most others. */
 function againstCustom(scene: Scene, direction: Direction, newcomers: Peers): Peers {

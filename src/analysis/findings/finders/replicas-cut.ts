@@ -1,19 +1,19 @@
-import { allowedBy, arrivingAt } from "../../engine/decide.ts";
-import type { Network } from "../../engine/network.ts";
-import type { Peers } from "../../engine/roster.ts";
-import { isRecord } from "../../manifests/field.ts";
-import { DIRECTIONS, type Direction } from "../../policies/policy.ts";
-import type { Pod } from "../../policies/topology/pods.ts";
-import * as intervals from "../../sets/intervals.ts";
-import { ports } from "../../sets/ports.ts";
-import { ALL, covers, intersect, NONE, overlaps, subtract, type Traffic, unionAll } from "../../sets/traffic.ts";
-import { at, groupBy } from "../../support/collections.ts";
-import { Governance } from "../governance.ts";
-import { podAt } from "../pods.ts";
-import { blame, credit, underWords } from "./blame.ts";
-import type { Draft } from "./draft.ts";
-import { peersWhere, type Scene } from "./scene.ts";
-import { phrase, portWords } from "./words.ts";
+import { allowedBy, arrivingAt } from "../../../engine/decide.ts";
+import type { Network } from "../../../engine/network.ts";
+import type { Peers } from "../../../engine/roster.ts";
+import { isRecord } from "../../../manifests/field.ts";
+import { DIRECTIONS, type Direction } from "../../../policies/policy.ts";
+import type { Pod } from "../../../policies/topology/pods.ts";
+import * as intervals from "../../../sets/intervals.ts";
+import { ports } from "../../../sets/ports.ts";
+import { ALL, covers, intersect, NONE, overlaps, subtract, type Traffic, unionAll } from "../../../sets/traffic.ts";
+import { at, groupBy } from "../../../support/collections.ts";
+import { Governance } from "../../governance.ts";
+import { podAt } from "../../pods.ts";
+import { blame, credit, underWords } from "../blame.ts";
+import type { Draft } from "../draft.ts";
+import { peersWhere, type Scene } from "../scene.ts";
+import { phrase, portWords } from "../words.ts";
 
 /** What one workload's replicas lack among themselves, and the side that refuses it. */
 type Gap = { readonly traffic: Traffic; readonly direction: Direction };

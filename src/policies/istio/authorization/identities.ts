@@ -1,5 +1,5 @@
-import { holds, type Term, term } from "../../sets/selector.ts";
-import { NAMESPACE_NAME, SERVICE_ACCOUNT } from "../endpoint.ts";
+import { holds, type Term, term } from "../../../sets/selector.ts";
+import { NAMESPACE_NAME, SERVICE_ACCOUNT } from "../../endpoint.ts";
 
 /** The identities whose namespace and service account pass these tests. */
 export type Identities = { readonly namespace: readonly Term[]; readonly account: readonly Term[] };

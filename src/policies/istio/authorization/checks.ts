@@ -1,4 +1,4 @@
-import type { Field } from "../../manifests/field.ts";
+import type { Field } from "../../../manifests/field.ts";
 
 /** A test of one attribute of a request, whether it is written as a field or as a condition. */
 export type Check = {

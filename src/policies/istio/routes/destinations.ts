@@ -1,12 +1,13 @@
-import type { Field } from "../../manifests/field.ts";
-import type { Manifest } from "../../manifests/manifest.ts";
-import { both, type Selector, withLabels } from "../../sets/selector.ts";
-import type { Outline } from "../dialect.ts";
-import { type Backend, Backends, isDrained, unresolved } from "../ingress/backends.ts";
-import { podSelector } from "../pod-selector.ts";
-import { DESTINATION_RULE } from "./kinds.ts";
-import { CLUSTER_SUFFIX } from "./registry.ts";
-import { serviceNamed } from "./sidecars.ts";
+import type { Field } from "../../../manifests/field.ts";
+import type { Manifest } from "../../../manifests/manifest.ts";
+import { both, type Selector, withLabels } from "../../../sets/selector.ts";
+import type { Outline } from "../../dialect.ts";
+import { type Backend, Backends, isDrained, unresolved } from "../../ingress/backends.ts";
+import { readPortNumber } from "../../kubernetes/fields.ts";
+import { podSelector } from "../../pod-selector.ts";
+import { DESTINATION_RULE } from "../kinds.ts";
+import { CLUSTER_SUFFIX } from "../registry.ts";
+import { serviceNamed } from "../sidecars.ts";
 
 type Subset = { readonly labels: Selector; readonly manifest: Manifest };
 
@@ -45,7 +46,7 @@ export function destinationsIn(outline: Outline): (route: Field, home: string) =
     const service = serviceNamed(host);
     if (!service) return [];
     const number = destination.get("port").get("number");
-    const port = number.present ? number.integer(1, 65535) : undefined;
+    const port = number.present ? readPortNumber(number) : undefined;
     const found = backends.resolve({
       ...service,
       origin: destination,

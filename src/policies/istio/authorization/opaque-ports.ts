@@ -1,10 +1,10 @@
-import type { Origin } from "../../manifests/origin.ts";
-import { append, groupBy, remember } from "../../support/collections.ts";
-import { anyOf, implicit, type Match } from "../match.ts";
-import type { Mesh, Scope } from "./mesh.ts";
-import { couldMeet } from "./pods.ts";
-import type { Region } from "./regions.ts";
-import type { Registry } from "./registry.ts";
+import type { Origin } from "../../../manifests/origin.ts";
+import { append, groupBy, remember } from "../../../support/collections.ts";
+import { anyOf, implicit, type Match } from "../../match.ts";
+import type { Mesh, Scope } from "../mesh.ts";
+import { couldMeet } from "../pods.ts";
+import type { Region } from "../regions.ts";
+import type { Registry } from "../registry.ts";
 
 /** Returns a function that says where no traffic counts as HTTP: at ambient pods, and at ports that are named so. */
 export function opaqueRegions({ ambient }: Mesh, registry: Registry): (scope: Scope) => Region {

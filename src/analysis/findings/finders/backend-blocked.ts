@@ -1,20 +1,20 @@
-import type { Network } from "../../engine/network.ts";
-import type { Peers } from "../../engine/roster.ts";
-import type { Clause } from "../../engine/rulebook.ts";
-import { leavesOf } from "../../policies/match.ts";
-import { describePods, namespaceOf } from "../../policies/pod-selector.ts";
-import type { Direction } from "../../policies/policy.ts";
-import * as intervals from "../../sets/intervals.ts";
-import { resolvePortNames } from "../../sets/ports.ts";
-import { NONE, overlaps, type Traffic, unionAll } from "../../sets/traffic.ts";
-import { at, groupBy, uniqueBy } from "../../support/collections.ts";
-import { Governance } from "../governance.ts";
-import { type Delivery, Routing } from "../ingress/routing.ts";
-import { workloadsMatching } from "../naming.ts";
-import { type Blamed, blame, credit, siteOf, underWords } from "./blame.ts";
-import type { Draft } from "./draft.ts";
-import type { Scene } from "./scene.ts";
-import { listed, objectWords, phrase, portWords } from "./words.ts";
+import type { Network } from "../../../engine/network.ts";
+import type { Peers } from "../../../engine/roster.ts";
+import type { Clause } from "../../../engine/rulebook.ts";
+import { leavesOf } from "../../../policies/match.ts";
+import { describePods, namespaceOf } from "../../../policies/pod-selector.ts";
+import type { Direction } from "../../../policies/policy.ts";
+import * as intervals from "../../../sets/intervals.ts";
+import { resolvePortNames } from "../../../sets/ports.ts";
+import { NONE, overlaps, type Traffic, unionAll } from "../../../sets/traffic.ts";
+import { at, groupBy, uniqueBy } from "../../../support/collections.ts";
+import { Governance } from "../../governance.ts";
+import { type Delivery, Routing } from "../../ingress/routing.ts";
+import { workloadsMatching } from "../../naming.ts";
+import { type Blamed, blame, credit, siteOf, underWords } from "../blame.ts";
+import type { Draft } from "../draft.ts";
+import type { Scene } from "../scene.ts";
+import { listed, objectWords, phrase, portWords } from "../words.ts";
 
 type Blocked = Delivery & { readonly backend: number };
 

@@ -1,8 +1,8 @@
-import type { Field } from "../../manifests/field.ts";
-import { HOST, METHOD, PATH, type TextDimension } from "../../sets/dimensions.ts";
-import type { TextPattern } from "../../sets/text-table.ts";
-import { ALL, intersect, type Traffic, unionAll } from "../../sets/traffic.ts";
-import { allOf, certain, provided, type Requests, textMatching, trafficOf } from "./requests.ts";
+import type { Field } from "../../../manifests/field.ts";
+import { HOST, METHOD, PATH, type TextDimension } from "../../../sets/dimensions.ts";
+import type { TextPattern } from "../../../sets/text-table.ts";
+import { ALL, intersect, type Traffic, unionAll } from "../../../sets/traffic.ts";
+import { allOf, certain, provided, type Requests, textMatching, trafficOf } from "../requests.ts";
 
 const KEYS =
   "name uri scheme method authority headers port sourceLabels gateways queryParams ignoreUriCase withoutHeaders sourceNamespace statPrefix sniHosts destinationSubnets sourceSubnet".split(

@@ -18,7 +18,7 @@ async function pause(seconds: number): Promise<void> {
 }
 
 /** The time that one run may spend waiting for GitHub, over all its requests. */
-export class Patience {
+export class RetryBudget {
   private left = BUDGET_SECONDS;
 
   constructor(private readonly sleep = pause) {}

@@ -1,14 +1,14 @@
-import type { Clause } from "../../engine/rulebook.ts";
-import { describePods, ENTIRE_CLUSTER, namespaceOf } from "../../policies/pod-selector.ts";
-import { DIRECTIONS, type Direction } from "../../policies/policy.ts";
-import * as intervals from "../../sets/intervals.ts";
-import { covers } from "../../sets/traffic.ts";
-import type { Phrase } from "../results.ts";
-import { DNS_PORTS } from "./dns.ts";
-import type { Draft } from "./draft.ts";
-import { type Opening, openings, reasonWords } from "./openings.ts";
-import type { Scene } from "./scene.ts";
-import { code, phrase, portWords, REACH } from "./words.ts";
+import type { Clause } from "../../../engine/rulebook.ts";
+import { describePods, ENTIRE_CLUSTER, namespaceOf } from "../../../policies/pod-selector.ts";
+import { DIRECTIONS, type Direction } from "../../../policies/policy.ts";
+import * as intervals from "../../../sets/intervals.ts";
+import { covers } from "../../../sets/traffic.ts";
+import type { Phrase } from "../../results.ts";
+import { DNS_PORTS } from "../dns.ts";
+import type { Draft } from "../draft.ts";
+import { type Opening, openings, reasonWords } from "../openings.ts";
+import type { Scene } from "../scene.ts";
+import { code, phrase, portWords, REACH } from "../words.ts";
 
 /** Beside a peer for every pod, one for some pods of the policy's own namespace adds nothing, so was meant to narrow it. */
 function strayDash({ peers, policy }: Clause): Phrase | undefined {

@@ -1,18 +1,18 @@
-import type { Network } from "../../engine/network.ts";
-import type { Peers } from "../../engine/roster.ts";
-import type { Clause } from "../../engine/rulebook.ts";
-import { matches } from "../../policies/match.ts";
-import * as intervals from "../../sets/intervals.ts";
-import { ports } from "../../sets/ports.ts";
-import { overlaps } from "../../sets/traffic.ts";
-import { at, remember } from "../../support/collections.ts";
-import { Governance } from "../governance.ts";
-import { podAt, podSetting } from "../pods.ts";
-import { blame, credit, siteOf, underWords } from "./blame.ts";
-import { allowsOtherResolver, dnsServers } from "./dns.ts";
-import type { Draft } from "./draft.ts";
-import { peersWhere, type Scene } from "./scene.ts";
-import { phrase, policyWords } from "./words.ts";
+import type { Network } from "../../../engine/network.ts";
+import type { Peers } from "../../../engine/roster.ts";
+import type { Clause } from "../../../engine/rulebook.ts";
+import { matches } from "../../../policies/match.ts";
+import * as intervals from "../../../sets/intervals.ts";
+import { ports } from "../../../sets/ports.ts";
+import { overlaps } from "../../../sets/traffic.ts";
+import { at, remember } from "../../../support/collections.ts";
+import { Governance } from "../../governance.ts";
+import { podAt, podSetting } from "../../pods.ts";
+import { blame, credit, siteOf, underWords } from "../blame.ts";
+import { allowsOtherResolver, dnsServers } from "../dns.ts";
+import type { Draft } from "../draft.ts";
+import { peersWhere, type Scene } from "../scene.ts";
+import { phrase, policyWords } from "../words.ts";
 
 const QUERIES = ports("UDP", 53);
 
