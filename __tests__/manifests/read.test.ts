@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
 import { placeOf } from "../../src/manifests/origin.ts";
 import { ManifestReader } from "../../src/manifests/read.ts";
+import { decode } from "../../src/sources/decode.ts";
+import { world } from "../support/worlds.ts";
 
 const read = (text) => new ManifestReader().read([{ path: "a.yaml", text }]);
 const pod = (name) => `{apiVersion: v1, kind: Pod, metadata: {name: ${name}}}`;
@@ -41,6 +43,18 @@ test("a template is called one", () => {
   expect(read("kind: Pod\n{{- if .Values.x }}\nspec: {}\n").notices[0].message).toContain("looks like a template");
 });
 
+test.each([
+  { cause: "code fence", text: "```yaml\napiVersion: v1\nkind: Pod\n```\n" },
+  { cause: "no-break spaces", text: "apiVersion:\u00a0v1\nkind:\u00a0Pod\nmetadata:\n  name: a\n" },
+])("pasted text is refused for its $cause", ({ cause, text }) => {
+  expect(read(text).notices[0].message).toContain(cause);
+});
+
+test("a name in a legacy code page gets a warning", () => {
+  const { notices } = world(decode(Buffer.from(pod("caf\xe9"), "latin1")));
+  expect(notices).toMatchObject([{ level: "warning", code: "not-utf-8", line: 1 }]);
+});
+
 test("conflict markers are an error even where they are valid YAML", () => {
   const text = `kind: NetworkPolicy\n---\n<<<<<<< ours\n=======\n>>>>>>> theirs\n`;
   expect(read(text).notices).toMatchObject([{ level: "error", code: "merge-conflict", line: 3 }]);
@@ -58,6 +72,7 @@ test.each([
     message: /nested more than 100/,
   },
   { name: "the number of documents", text: `kind: Pod\n${"---\n".repeat(500_001)}`, message: /more than 500000/ },
+  { name: "the values in a document", text: `kind: Pod\na: [${"{},".repeat(1_000_001)}]`, message: /lines or values/ },
   { name: "the size of a document", text: `kind: Pod\na: ${"x".repeat(64 * 2 ** 20)}`, message: /over 64 MiB/ },
 ])("refuses a file past the limit on $name", ({ text, message }) => {
   const { manifests, notices } = read(text);

@@ -1,6 +1,7 @@
 export const MOST_NESTING = 100;
 const MOST_OBJECTS = 500_000;
 const MOST_DOCUMENT_MIB = 64;
+const MOST_VALUES = 2_000_000;
 /** Aliases may make a document this many times as large as its text. */
 const MOST_EXPANSION = 20;
 const FREE_VALUES = 10_000;
@@ -17,6 +18,12 @@ export function checkCount(objects: number): void {
 export function checkSize(document: string): void {
   if (document.length > MOST_DOCUMENT_MIB * 2 ** 20)
     throw new LimitError(`has a document over ${MOST_DOCUMENT_MIB} MiB`);
+  if (document.length <= MOST_VALUES) return;
+  // A parser's memory goes by values, not bytes, so they are estimated before it starts.
+  const valueStart = /[,[{]\n?|\n|- (?=- )/g;
+  for (let values = 1; valueStart.test(document); values++) {
+    if (values > MOST_VALUES) throw new LimitError(`has a document of more than ${MOST_VALUES} lines or values`);
+  }
 }
 
 /** Aliases are cheap to parse, but everything that later walks the value pays for each copy. */

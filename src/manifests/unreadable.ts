@@ -9,7 +9,7 @@ import { type Document, firstLineOf } from "./origin.ts";
 const KIND_ENDINGS =
   "\\wPolicy|Pod|Deployment|DeploymentConfig|Set|Job|Controller|Rollout|Namespace|Node|Service|ServiceAccount|Ingress|Route|" +
   "Gateway|Grant|Tier|Profile|Endpoint|Authentication|Sidecar|Entry|Rule|Kustomization|Release|Application|Cluster|List";
-const NAMES_A_KIND = new RegExp(`\\bkind["']?[ \\t]*:[ \\t]*["']?\\w{0,40}(${KIND_ENDINGS})\\b`);
+const NAMES_A_KIND = new RegExp(`\\bkind["']?[ \\t]*:[ \\t\\u00a0]*["']?\\w{0,40}(${KIND_ENDINGS})\\b`);
 
 /** Conflict markers can be valid YAML, so they are looked for before parsing. */
 export function conflictIn(file: SourceFile): Notice | undefined {
@@ -25,12 +25,19 @@ export function overLimit({ path, text }: SourceFile, error: LimitError): Notice
   return { level: "error", code: "over-limit", message, file: path, line: 1, content: text };
 }
 
+const LIKELY_CAUSES: readonly (readonly [sign: RegExp, remedy: string])[] = [
+  [/\{[{%]/, "It looks like a template: render it and review the output, or exclude the file"],
+  [/^```/m, "It has a Markdown code fence: remove the lines that start with three backticks"],
+  [
+    /^[ -]*([\w./-]+:)?\u00a0/m,
+    "It has no-break spaces, as text copied from a web page does: replace them with spaces",
+  ],
+];
+
 export function syntaxNotices(document: Omit<Document, "value">, error: YAMLException): Notice[] {
   const { file, text } = document;
   if (!NAMES_A_KIND.test(text)) return [];
-  const remedy = /\{[{%]/.test(text)
-    ? "It looks like a template: render it and review the output, or exclude the file"
-    : "Fix the syntax here, or exclude the file";
+  const remedy = LIKELY_CAUSES.find(([sign]) => sign.test(text))?.[1] ?? "Fix the syntax here, or exclude the file";
   const message = `This is not valid YAML: ${error.reason}. ${remedy}.`;
   const line = firstLineOf(document) + Math.min(error.mark?.line ?? 0, text.trimEnd().split("\n").length - 1);
   return [{ level: "error", code: "invalid-yaml", message, file: file.path, line, content: text }];

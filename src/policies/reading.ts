@@ -24,6 +24,10 @@ function refuseName(name: Field): never {
   return name.fail(`is read as the boolean ${name.value}, not as a string`, "Put it in quotes");
 }
 
+function warnOfEncoding(name: Field): void {
+  name.warn("not-utf-8", "has bytes that are not UTF-8", "Save the file as UTF-8, and keep names to ASCII");
+}
+
 /** Hands manifests to translators, and collects what they have to say about them. */
 export class Reading {
   readonly notices: Notice[] = [];
@@ -44,6 +48,7 @@ export class Reading {
       try {
         const root = Field.of(manifest, this.notices);
         if (manifest.name === "") refuseName(root.get("metadata").get("name"));
+        if (manifest.name.includes("\ufffd")) warnOfEncoding(root.get("metadata").get("name"));
         results.push(
           read(root, { manifest, name: manifest.name, namespace: manifest.namespace ?? this.settings.namespace }),
         );
