@@ -53,6 +53,18 @@ test("a work tree leaves out what git ignores, unless it is asked for by name", 
   expect(objectsOf((await load(repo.root, { paths: ["out"] })).clusters[0])).toEqual(["Deployment shop/built"]);
 });
 
+test.each(["--no-sparse-index", "--sparse-index"])(
+  "what a checkout with %s leaves out is not deleted",
+  async (flag) => {
+    const repo = repository();
+    repo.commit({ ...APPS, "other/deep/api.yaml": deployment("shop/api") });
+    repo.git("sparse-checkout", "set", flag, "k8s");
+    writeFiles(repo.root, { "k8s/db.yaml": null, "other/new.yaml": deployment("shop/new") });
+    const snapshot = await loadSnapshot({ kind: "work-tree", repository: repo.root }, {});
+    expect(filesOf(snapshot)).toEqual(["k8s/web.yaml", "other/deep/api.yaml", "other/new.yaml"]);
+  },
+);
+
 test("a partial clone fetches the files of both sides in a batch each at most", async () => {
   const origin = repository();
   origin.git("config", "uploadpack.allowFilter", "true");

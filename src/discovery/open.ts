@@ -67,11 +67,7 @@ export class Opener {
   private async inGit(source: Exclude<FileSource, { kind: "path" }>) {
     const repository = await openRepository(source.repository, source.kind === "revision" ? source.access : undefined);
     const commit = source.kind === "revision" ? await repository.resolve(source.revision) : undefined;
-    const tree = new Tree(
-      commit === undefined
-        ? withoutIgnored(folderStore(repository.top), await unignoredFiles(repository), "submodule")
-        : await this.storeOf(repository, commit),
-    );
+    const tree = new Tree(await this.storeOf(repository, commit));
     const location: Location = { tree, home: "", top: "", keyOf: (path) => path };
     const start = realpathSync(source.repository);
     const scopeOf = async (given: string): Promise<Scope | undefined> => {
@@ -82,13 +78,16 @@ export class Opener {
     return { label: commit ?? "working tree", commit, scopeOf, whole: () => ({ ...location, path: "" }) };
   }
 
-  private async storeOf(repository: Repository, commit: string): Promise<Store> {
+  /** With no commit, the working tree. */
+  private async storeOf(repository: Repository, commit: string | undefined): Promise<Store> {
     const [{ Blobs }, { commitStore }] = await Promise.all([
       import("../sources/blobs.ts"),
       import("../sources/commit.ts"),
     ]);
     const blobs = remember(this.blobs, repository.top, () => new Blobs(repository));
-    return commitStore(repository, blobs, commit);
+    if (commit !== undefined) return commitStore(repository, blobs, commit);
+    const [{ withSkipped }, listed] = await Promise.all([import("../sources/sparse.ts"), unignoredFiles(repository)]);
+    return withSkipped(withoutIgnored(folderStore(repository.top), listed, "submodule"), repository, blobs);
   }
 
   private async onDisk(start: string) {

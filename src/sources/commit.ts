@@ -6,6 +6,10 @@ import type { EntryKind, Store } from "./store.ts";
 
 const KINDS: Readonly<Record<string, EntryKind>> = { "040000": "folder", "120000": "link", "160000": "submodule" };
 
+export function kindOfMode(mode: string): EntryKind {
+  return KINDS[mode] ?? "file";
+}
+
 export type CommitEntry = { readonly kind: EntryKind; readonly id: string };
 
 /** Every file, folder, link and submodule of a commit. */
@@ -17,7 +21,7 @@ export async function entriesOf(repository: Repository, commit: string): Promise
     // A crafted commit can hold names that git would refuse to check out.
     if (tab < 0 || /(^|\/)(\.{1,2}|\.git|)(\/|$)/i.test(path)) continue;
     const id = line.slice(line.lastIndexOf(" ", tab) + 1, tab);
-    entries.set(path, { kind: KINDS[line.slice(0, 6)] ?? "file", id });
+    entries.set(path, { kind: kindOfMode(line.slice(0, 6)), id });
   }
   return entries;
 }
@@ -26,6 +30,11 @@ export async function commitStore(repository: Repository, blobs: Blobs, commit: 
   // Listing comes first because it brings in the trees that a treeless clone lacks.
   const entries = await entriesOf(repository, commit);
   await blobs.survey(commit);
+  return storeOf(entries, blobs);
+}
+
+/** Files that git holds. `entries` must have their folders too. */
+export async function storeOf(entries: ReadonlyMap<string, CommitEntry>, blobs: Blobs): Promise<Store> {
   const read: Store["read"] = (path) => blobs.read(entries.get(path)?.id ?? "");
   const names = new Map<string, string[]>();
   const links: string[] = [];
