@@ -161,3 +161,24 @@ test("labels that Argo CD gives a namespace count", async () => {
   const repo = committed({ "web/a.yaml": [bare("web"), deployment("data/db"), policy], ...at("blue") });
   expect((await reviewCommit(repo, at("red"))).counts.added).toBe(1);
 });
+
+test("two applications that both define one Cilium policy are one cluster, and an edit to either is reported", async () => {
+  const cilium = (port) => ({
+    ...networkPolicy("shop/twice"),
+    apiVersion: "cilium.io/v2",
+    kind: "CiliumNetworkPolicy",
+    spec: { port },
+  });
+  const repo = committed({
+    "apps.yaml": [application("a", { path: "a" }), application("b", { path: "b" })],
+    "a/apps.yaml": [bare("web"), bare("api")],
+    "a/policy.yaml": cilium(1),
+    "b/apps.yaml": [bare("db"), bare("cache")],
+    "b/policy.yaml": cilium(2),
+  });
+  for (const file of ["a/policy.yaml", "b/policy.yaml"]) {
+    const { clusters } = await reviewCommit(repo, { [file]: cilium(file) });
+    expect(clusters).toHaveLength(1);
+    expect(clusters[0].findings).toMatchObject([{ code: "not-modelled", place: { file } }]);
+  }
+});

@@ -29,6 +29,11 @@ export type Contents = {
   readonly size: number;
 };
 
+/** For a key of `Contents.objects`: an edit to such a policy is reported whichever copy of it wins. */
+export function isOnlyReported(id: string): boolean {
+  return /^Cilium\w*NetworkPolicy /.test(id);
+}
+
 const known = new WeakMap<Root, Contents>();
 
 /**

@@ -1,11 +1,13 @@
 import { append, at, remember } from "../../support/collections.ts";
 import type { Root } from "../roots.ts";
-import { contentsOf } from "./contents.ts";
+import { contentsOf, isOnlyReported } from "./contents.ts";
 import type { Pair } from "./pairs.ts";
 
 export type Rivals = ReadonlyMap<Pair, ReadonlySet<Pair>>;
 
-type Overlap = { count: number; differs: boolean };
+type Overlap = { count: number; differs: boolean; onlyReported: boolean };
+
+const noOverlap = (): Overlap => ({ count: 0, differs: false, onlyReported: true });
 
 /** For each set of two or more roots, the objects that exactly those define. */
 function overlapsOf(roots: readonly (Root | undefined)[]): Map<string, Overlap> {
@@ -16,17 +18,22 @@ function overlapsOf(roots: readonly (Root | undefined)[]): Map<string, Overlap> 
   const overlaps = new Map<string, Overlap>();
   for (const [id, indexes] of holders) {
     if (indexes.length < 2) continue;
-    const overlap = remember(overlaps, indexes.join(), () => ({ count: 0, differs: false }));
+    const overlap = remember(overlaps, indexes.join(), noOverlap);
     overlap.count++;
+    overlap.onlyReported &&= isOnlyReported(id);
     overlap.differs ||= new Set(indexes.map((index) => contentsOf(roots[index] as Root).objects.get(id))).size > 1;
   }
   return overlaps;
 }
 
-/** Between plain folders, a few objects in common are a slip, which is reported as a duplicate. */
-function areRivals(a: Root, b: Root, { count, differs }: Overlap): boolean {
+/**
+ * Between plain folders, a few objects in common are a slip, and reported as duplicates. So are a few Cilium
+ * policies that Flux or Argo CD installs twice: parting the roots would hide the connections between their workloads.
+ */
+function areRivals(a: Root, b: Root, { count, differs, onlyReported }: Overlap): boolean {
   if (a === b) return false;
-  if (differs && (a.rivalry !== "plain" || b.rivalry !== "plain")) return true;
+  const maySlip = a.rivalry === b.rivalry && (a.rivalry === "plain" || (a.rivalry === "installed" && onlyReported));
+  if (differs && !maySlip) return true;
   return 2 * count > Math.min(contentsOf(a).objects.size, contentsOf(b).objects.size);
 }
 
@@ -37,13 +44,14 @@ export function rivalsAmong(all: readonly Pair[]): Rivals {
   for (const side of pairs.length > 1 ? (["base", "head"] as const) : []) {
     const roots = pairs.map((pair) => pair[side]);
     const shared = new Map<number, Overlap>();
-    for (const [holders, { count, differs }] of overlapsOf(roots)) {
+    for (const [holders, { count, differs, onlyReported }] of overlapsOf(roots)) {
       const indexes = holders.split(",").map(Number);
       for (const a of indexes) {
         for (const b of indexes) {
-          const overlap = remember(shared, a * pairs.length + b, () => ({ count: 0, differs: false }));
+          const overlap = remember(shared, a * pairs.length + b, noOverlap);
           overlap.count += count;
           overlap.differs ||= differs;
+          overlap.onlyReported &&= onlyReported;
         }
       }
     }
