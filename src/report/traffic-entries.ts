@@ -1,3 +1,4 @@
+import { abridged } from "../sets/abridge.ts";
 import { type Box, boxesOf } from "../sets/boxes.ts";
 import { HTTP, isCondition, isPortName, PORT, PROTOCOL } from "../sets/dimensions.ts";
 import * as intervals from "../sets/intervals.ts";
@@ -90,8 +91,9 @@ function otherEntries(box: Box): TrafficEntry[] {
   return protocols.map((protocol) => ({ protocol, ...attributesOf(box) }));
 }
 
-/** Entries whose union is exactly the traffic. */
-export function trafficEntries(traffic: Traffic): TrafficEntry[] {
+/** Entries whose union is exactly the traffic, unless one says that its requests are too many to list. */
+export function trafficEntries(whole: Traffic): TrafficEntry[] {
+  const traffic = abridged(whole);
   const others = subtract(traffic, unionAll(PORT_PROTOCOLS.map((protocol) => ports(protocol))));
   return [
     ...PORT_PROTOCOLS.flatMap((protocol) => portEntries(traffic, protocol)),

@@ -9,7 +9,7 @@ export type TextTable<V> = {
   readonly exact: ReadonlyMap<string, V>;
   readonly rows: ReadonlyMap<string, Row<V>>;
 };
-type Row<V> = ReadonlyMap<string, V>;
+export type Row<V> = ReadonlyMap<string, V>;
 
 /** One string, or every string with this start and this end. */
 export type TextPattern = { readonly exact: string } | { readonly prefix: string; readonly suffix: string };
@@ -48,13 +48,17 @@ export function patternTable<V>(pattern: TextPattern, inside: V, outside: V): Te
   return { exact, rows: new Map(rows).set(pattern.prefix, row) };
 }
 
-/** Shortest first, so that an entry is judged after those it could fall back on. */
+/** Shortest first, so that an entry is judged after those it could fall back on. Each map is in that order already. */
 function keysOf(a: ReadonlyMap<string, unknown>, b: ReadonlyMap<string, unknown>): string[] {
-  return [...new Set([...a.keys(), ...b.keys()])].sort((x, y) => x.length - y.length || compare(x, y));
+  const keys = [...a.keys()];
+  for (const key of b.keys()) if (!a.has(key)) keys.push(key);
+  return keys.length === a.size ? keys : keys.sort((x, y) => x.length - y.length || compare(x, y));
 }
 
 function sameRow<V>(a: Row<V>, b: Row<V>): boolean {
-  return a.size === b.size && [...a].every(([suffix, value]) => b.get(suffix) === value);
+  if (a === b || a.size !== b.size) return a === b;
+  for (const [suffix, value] of a) if (b.get(suffix) !== value) return false;
+  return true;
 }
 
 function zipRows<A, B, V>(a: Row<A>, b: Row<B>, combine: (a: A, b: B) => V): Row<V> {
@@ -85,8 +89,11 @@ export function zipTables<A, B, V>(a: TextTable<A>, b: TextTable<B>, combine: (a
   return { exact, rows };
 }
 
+/** Each value once. */
 export function valuesOf<V>(table: TextTable<V>): V[] {
-  return [...table.exact.values(), ...[...table.rows.values()].flatMap((row) => [...row.values()])];
+  const values = new Set(table.exact.values());
+  for (const row of new Set(table.rows.values())) for (const value of row.values()) values.add(value);
+  return [...values];
 }
 
 /** Classes that between them hold every string, each with the one value that all its strings have. */

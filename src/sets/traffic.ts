@@ -8,7 +8,15 @@ import {
 } from "./dimensions.ts";
 import * as intervals from "./intervals.ts";
 import { type Steps, StepsBuilder, zipSteps } from "./steps.ts";
-import { constantTable, patternTable, type TextPattern, type TextTable, valuesOf, zipTables } from "./text-table.ts";
+import {
+  constantTable,
+  patternTable,
+  type Row,
+  type TextPattern,
+  type TextTable,
+  valuesOf,
+  zipTables,
+} from "./text-table.ts";
 
 /**
  * A set of connections, as a decision diagram over dimensions. Nodes are interned, so equal sets are the same object,
@@ -38,17 +46,32 @@ export function numberNode(dimension: NumberDimension, steps: Steps<Traffic>): T
   }));
 }
 
+type SharedRow = { readonly id: number; readonly row: Row<Traffic> };
+const rowsByContent = new Map<string, SharedRow>();
+const rowsSeen = new WeakMap<Row<Traffic>, SharedRow>();
+
+function idsOf(entries: ReadonlyMap<string, { readonly id: number }>): string {
+  const parts = [];
+  for (const [text, { id }] of entries) parts.push(id, text.length, text);
+  return parts.join();
+}
+
+/** Rows are interned too, so that a table costs its prefixes plus its suffixes, and not their product. */
+function sharedRow(row: Row<Traffic>): SharedRow {
+  return remember(rowsSeen, row, () => remember(rowsByContent, idsOf(row), () => ({ id: rowsByContent.size, row })));
+}
+
 export function textNode(dimension: TextDimension, table: TextTable<Traffic>): Traffic {
   const values = valuesOf(table);
   if (values.length === 1) return values[0] as Traffic;
-  const shape = [[...table.exact.keys()], [...table.rows].map(([prefix, row]) => [prefix, ...row.keys()])];
-  const key = `${dimension.rank} ${values.map(({ id }) => id).join()} ${JSON.stringify(shape)}`;
-  return remember(interned, key, () => ({
+  const shared = new Map<string, SharedRow>();
+  for (const [prefix, row] of table.rows) shared.set(prefix, sharedRow(row));
+  return remember(interned, `${dimension.rank} ${shared.size} ${idsOf(shared)} ${idsOf(table.exact)}`, () => ({
     id: interned.size + 2,
     kind: "text",
     hasPortNames: values.some((value) => value.hasPortNames),
     dimension,
-    table,
+    table: { exact: table.exact, rows: new Map(Array.from(shared, ([prefix, { row }]) => [prefix, row])) },
   }));
 }
 

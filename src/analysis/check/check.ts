@@ -1,6 +1,7 @@
 import type { Decider } from "../../engine/decide.ts";
 import type { Endpoint } from "../../policies/endpoint.ts";
 import type { Direction } from "../../policies/policy.ts";
+import { abridged } from "../../sets/abridge.ts";
 import { boxesOf } from "../../sets/boxes.ts";
 import { PORT, PROTOCOL } from "../../sets/dimensions.ts";
 import { portNamesIn, resolvePortNames } from "../../sets/ports.ts";
@@ -31,7 +32,7 @@ function isGoverned({ role }: Endpoint): boolean {
 
 /** The protocols and ports on which any of the traffic goes, whatever else it must be like. */
 function portsOf(traffic: Traffic): Traffic {
-  const parts = boxesOf(traffic).map((box) =>
+  const parts = boxesOf(abridged(traffic)).map((box) =>
     box.flatMap((part) =>
       part.kind === "number" && [PROTOCOL, PORT].includes(part.dimension) ? [within(part.dimension, part.values)] : [],
     ),

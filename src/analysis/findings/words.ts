@@ -2,6 +2,7 @@ import type { Peers, Roster } from "../../engine/roster.ts";
 import type { Clause } from "../../engine/rulebook.ts";
 import type { Manifest } from "../../manifests/manifest.ts";
 import type { Policy } from "../../policies/policy.ts";
+import { abridged } from "../../sets/abridge.ts";
 import { boxesOf } from "../../sets/boxes.ts";
 import { PORT } from "../../sets/dimensions.ts";
 import * as intervals from "../../sets/intervals.ts";
@@ -68,7 +69,7 @@ export function ruleWords({ direction, policy }: Clause, article: "an" | "An" = 
 function portNumbers(traffic: Traffic, protocol: PortProtocol): intervals.Intervals {
   const numbered = replacePortNames(intersect(traffic, ports(protocol)), () => NONE);
   return intervals.unionAll(
-    boxesOf(numbered).map((box) => {
+    boxesOf(abridged(numbered)).map((box) => {
       const tested = box.find(({ dimension }) => dimension === PORT);
       return tested?.kind === "number" ? tested.values : intervals.range(PORT.min, PORT.max);
     }),

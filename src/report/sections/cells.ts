@@ -1,4 +1,5 @@
 import type { Cause } from "../../analysis/results.ts";
+import { abridged } from "../../sets/abridge.ts";
 import { NONE, subtract, type Traffic } from "../../sets/traffic.ts";
 import { at, groupBy } from "../../support/collections.ts";
 import { firstOf, type Line, plainText } from "../document.ts";
@@ -29,7 +30,9 @@ export function beforeAndAfter(before: Traffic, after: Traffic): [Line, Line] {
     ...(closed === NONE ? [] : [", less ", ...trafficCell(closed)]),
   ];
   const say = differsInTcpOnly(before, after) ? tcpWords : trafficWords;
-  const isClearer = plainText(difference).length + 10 < plainText(say(after)).length;
+  const isClearer =
+    (before !== NONE && abridged(after) !== after && abridged(opened) === opened) ||
+    plainText(difference).length + 10 < plainText(say(after)).length;
   return [trafficCell(before, say), isClearer ? difference : trafficCell(after, say)];
 }
 
