@@ -79,15 +79,14 @@ test("a partial clone fetches the files of both sides in a batch each at most", 
   expect(readFileSync(trace, "utf8").match(/built-in: git fetch/g).length).toBeLessThanOrEqual(2);
 });
 
-test("a repository gives its default branch, merge bases and changed paths", async () => {
+test("a repository gives its default branch and merge bases", async () => {
   const repo = repository();
   const first = repo.commit(APPS);
   repo.git("switch", "--quiet", "--create", "topic");
-  const second = repo.commit({ "k8s/db.yaml": null, "é.md": "" });
+  repo.commit({ "k8s/db.yaml": null });
   const git = await Repository.open(join(repo.root, "k8s"));
   expect([git.top, await git.defaultBranch()]).toEqual([repo.root, "main"]);
   expect(await git.mergeBase("main", "topic")).toBe(first);
-  expect(await git.changedPaths(first, second)).toEqual(["k8s/db.yaml", "é.md"]);
   await expect(git.run(["cat-file", "-e", "1".repeat(40)])).rejects.toMatchObject({ status: 1 });
   await expect(Repository.open(folder())).rejects.toThrow(/not in a git repository/);
 });

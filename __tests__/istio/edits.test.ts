@@ -93,7 +93,7 @@ test("the command line shows requests, flags what it leaves out, and names the l
     cli(["check", "--from", "shop/web", "--to", "shop/api", "--port", "tcp/81", "head"], { cwd }),
   ]);
   expect(comment.stdout).toMatch(/TCP 8080: GET `\/api\/\*` *\| TCP 8080: GET, POST `\/api\/\*` *\|/);
-  expect(comment.stdout).toContain("RequestAuthentication shop/jwt");
+  expect(comment.stdout).toContain("RequestAuthentication `shop/jwt`");
   expect(unmeshed.counts).toEqual(ZERO);
   expect(refused).toMatchObject({ status: 1, stdout: expect.stringContaining("mesh") });
 });

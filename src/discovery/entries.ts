@@ -2,7 +2,7 @@ import { at } from "../support/collections.ts";
 import type { Notice } from "../support/notice.ts";
 import { Catalogue } from "./gitops/catalogue.ts";
 import type { Installation } from "./gitops/expand.ts";
-import { isOrder } from "./gitops/kinds.ts";
+import { isInstaller } from "./gitops/kinds.ts";
 import { mentionsPolicy } from "./out-of-sight.ts";
 import { orNotice, type Part, type Site } from "./site.ts";
 import type { Survey } from "./survey.ts";
@@ -45,7 +45,7 @@ async function enter(
 ): Promise<Entry> {
   const parts = await Promise.all(anchors.map((anchor) => unit.read(anchor)));
   let installations: Installation[] = [];
-  if (parts.some(({ manifests }) => manifests.some(isOrder))) {
+  if (parts.some(({ manifests }) => manifests.some(isInstaller))) {
     const { expand } = await import("./gitops/expand.ts");
     installations = await expand(site, unit.key, parts, await catalogue());
   }

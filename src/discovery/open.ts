@@ -1,9 +1,9 @@
 import { existsSync, realpathSync, statSync } from "node:fs";
-import { dirname, isAbsolute, join, parse, posix, relative, resolve, sep } from "node:path";
+import { dirname, isAbsolute, join, parse, posix, relative, resolve } from "node:path";
 import type { Blobs } from "../sources/blobs.ts";
 import { folderStore, withoutIgnored } from "../sources/folder.ts";
 import type { Repository } from "../sources/git.ts";
-import { between, follow, isWithin } from "../sources/paths.ts";
+import { between, follow, isWithin, slashed } from "../sources/paths.ts";
 import type { Store } from "../sources/store.ts";
 import { Tree } from "../sources/tree.ts";
 import { workTreeAround } from "../sources/work-tree.ts";
@@ -35,10 +35,6 @@ export type OpenSource = {
 };
 
 type FileSource = Exclude<Source, { kind: "text" | "cluster" }>;
-
-function slashed(path: string): string {
-  return path.split(sep).join("/");
-}
 
 function isRoot(folder: string): boolean {
   return [...KUSTOMIZATION_FILES, CHART_FILE].some((name) => existsSync(join(folder, name)));

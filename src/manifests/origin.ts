@@ -1,7 +1,8 @@
-import { isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
+import { LineCounter, parseDocument } from "yaml";
 import type { FieldPath, SourceFile } from "../sources/source-file.ts";
 import { remember } from "../support/collections.ts";
 import type { Place } from "../support/notice.ts";
+import { offsetOf } from "./offset.ts";
 import { indentFlowCollections } from "./yaml.ts";
 
 /** One YAML document of a file. */
@@ -38,17 +39,7 @@ function lineWithin(document: Document, path: FieldPath): number {
     const text = indentFlowCollections(document.text);
     return { tree: parseDocument(text, { lineCounter, uniqueKeys: false, schema: "failsafe" }), lines: lineCounter };
   });
-  let node: unknown = tree.contents;
-  let offset = tree.contents?.range?.[0] ?? 0;
-  for (const step of path) {
-    if (isAlias(node)) node = node.resolve(tree);
-    const pair = isMap(node) ? node.items.findLast(({ key }) => isScalar(key) && key.value === step) : undefined;
-    const marker: unknown = isSeq(node) ? node.items[Number(step)] : pair?.key;
-    if (!isNode(marker)) break;
-    offset = marker.range?.[0] ?? offset;
-    node = pair ? pair.value : marker;
-  }
-  return lines.linePos(offset).line;
+  return lines.linePos(offsetOf(tree, path)).line;
 }
 
 export function placeOf({ document, path }: Origin): Place {

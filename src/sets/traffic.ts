@@ -33,7 +33,7 @@ export const ALL: Traffic = { id: 1, kind: "leaf", hasPortNames: false };
 
 const interned = new Map<string, Traffic>();
 
-export function numberNode(dimension: NumberDimension, steps: Steps<Traffic>): Traffic {
+function numberNode(dimension: NumberDimension, steps: Steps<Traffic>): Traffic {
   const { cuts, values } = steps;
   if (values.length === 1) return values[0] as Traffic;
   const key = `${dimension.rank} ${cuts.join()} ${values.map(({ id }) => id).join()} ${dimension.name}`;

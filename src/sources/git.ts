@@ -112,12 +112,6 @@ export class Repository {
     return present.get(refs[index] ?? "") || usual[index];
   }
 
-  /** Relative to the top. A move gives both paths. */
-  async changedPaths(base: string, head: string): Promise<string[]> {
-    const options = ["-r", "-z", "--name-only", "--no-renames", "--ignore-submodules=none"];
-    return (await this.run(["diff-tree", ...options, "--end-of-options", base, head])).split("\0").filter(Boolean);
-  }
-
   private async call<T>(command: string, input: string | undefined, task: (git: SimpleGit) => Promise<T>): Promise<T> {
     let failure: GitFailure | undefined;
     // simple-git takes a failure that prints nothing for success, and its errors have no exit status.

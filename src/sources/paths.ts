@@ -1,4 +1,4 @@
-import { posix } from "node:path";
+import { posix, sep } from "node:path";
 
 // Paths within a tree are relative to its top and have forward slashes. The top itself is "".
 
@@ -50,4 +50,9 @@ export function commonFolder(folders: Iterable<string>): string {
     while (!isWithin(common, folder)) common = parentOf(common);
   }
   return common ?? "";
+}
+
+/** A path of this machine, with forward slashes. */
+export function slashed(path: string): string {
+  return path.split(sep).join("/");
 }

@@ -1,6 +1,6 @@
 import type { World } from "../../policies/world.ts";
+import type { Budget } from "../../support/budget.ts";
 import { remember, without } from "../../support/collections.ts";
-import type { Budget } from "../diff/probe.ts";
 import type { Versions } from "../versions.ts";
 import type { TrackedObject } from "./objects.ts";
 import type { Edit } from "./patch.ts";

@@ -1,6 +1,6 @@
 import type { World } from "../../policies/world.ts";
+import { Budget } from "../../support/budget.ts";
 import { remember } from "../../support/collections.ts";
-import { Budget } from "../diff/probe.ts";
 import type { Versions } from "../versions.ts";
 import { Experiment } from "./experiment.ts";
 import { Objects, type TrackedObject } from "./objects.ts";

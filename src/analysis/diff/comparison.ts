@@ -11,7 +11,7 @@ import { editedClauses, editedPeers } from "./edits.ts";
 import { exposureChanges } from "./exposure-changes.ts";
 import { hiddenChanges } from "./hidden-changes.ts";
 import { ownSide } from "./own-side.ts";
-import type { End, Probe } from "./probe.ts";
+import type { Probe, ProbeEnd } from "./probe.ts";
 import { realChanges } from "./real-changes.ts";
 
 export type ExposureBlock = Block<Delta> & { readonly direction: Direction };
@@ -28,7 +28,7 @@ export type Comparison = Sides & {
 
 /** `hidden` are further pairs to look at, which an earlier comparison of the same worlds found to differ. */
 function compareWith(worlds: readonly [World, World], hidden: readonly Probe[]): Comparison {
-  const selectors = (ends: End[]) => ends.filter((end) => typeof end !== "number");
+  const selectors = (ends: ProbeEnd[]) => ends.filter((end) => typeof end !== "number");
   const standIns = selectors(hidden.map(({ subject }) => subject));
   const [base, head] = Network.of(worlds, { standIns, representatives: selectors(hidden.map(({ peer }) => peer)) });
   const sides = { base, head };

@@ -8,11 +8,12 @@ import { satisfies } from "../../sets/implication.ts";
 import * as intervals from "../../sets/intervals.ts";
 import { portNamesKey } from "../../sets/ports.ts";
 import { EVERYTHING, type Labels } from "../../sets/selector.ts";
+import { Budget } from "../../support/budget.ts";
 import { groupBy, uniqueBy } from "../../support/collections.ts";
 import type { Sides } from "./delta.ts";
 import { sameOn } from "./edits.ts";
 import { type Lead, narrowed, searchFrom } from "./intersections.ts";
-import { Budget, type End, type Probe } from "./probe.ts";
+import type { Probe, ProbeEnd } from "./probe.ts";
 
 /*
  * Two selectors can each be unaffected while a pod that matches both is affected. So for each edit that shows no change
@@ -38,30 +39,30 @@ function otherPeers({ base }: Sides): number[] {
 }
 
 /** The pairs that a clause matches, among `subjects` and `peers`. */
-function leadsOf(sides: Sides, clause: Clause, subjects: readonly End[], peers: readonly End[]): Lead[] {
+function leadsOf(sides: Sides, clause: Clause, subjects: readonly ProbeEnd[], peers: readonly ProbeEnd[]): Lead[] {
   const narrowedPeers = peers.flatMap((peer) => narrowed(sides, peer, clause.peers));
   return subjects
     .flatMap((subject) => narrowed(sides, subject, clause.subject))
     .flatMap((subject) => narrowedPeers.map((peer) => ({ direction: clause.direction, subject, peer, clause })));
 }
 
-type Notices = (match: Match, clause: Clause) => boolean;
+type NoticesEdit = (match: Match, clause: Clause) => boolean;
 
 /** Leads for an edited workload or namespace, from the clauses whose subject or peers `notices` the edit. */
-function leadsOfEdited(sides: Sides, end: End, anyone: readonly End[], notices: Notices): Lead[] {
+function leadsOfEdited(sides: Sides, end: ProbeEnd, anyone: readonly ProbeEnd[], notices: NoticesEdit): Lead[] {
   return clausesOf(sides).flatMap((clause) => [
     ...(notices(clause.subject, clause) ? leadsOf(sides, clause, [end], anyone) : []),
     ...(notices(clause.peers, clause) ? leadsOf(sides, clause, [ENTIRE_CLUSTER], [end]) : []),
   ]);
 }
 
-function noticesWorkload(before: Endpoint, after: Endpoint): Notices {
+function noticesWorkload(before: Endpoint, after: Endpoint): NoticesEdit {
   const hasOtherPorts = portNamesKey(before.ports) !== portNamesKey(after.ports);
   return (match, { traffic }) =>
     matches(match, before) ? !matches(match, after) || (hasOtherPorts && traffic.hasPortNames) : matches(match, after);
 }
 
-function noticesNamespace(before: Labels, after: Labels): Notices {
+function noticesNamespace(before: Labels, after: Labels): NoticesEdit {
   return (match) =>
     leavesOf(match)
       .flatMap(podSelectorsOf)
@@ -72,8 +73,8 @@ function noticesNamespace(before: Labels, after: Labels): Notices {
 function* silentEdits(sides: Sides, clauses: readonly Clause[], peers: Peers, shown: Peers): Generator<Lead[]> {
   const { base, head } = sides;
   const { roster } = base;
-  let everyKind: End[] | undefined;
-  const anyone = (): End[] => {
+  let everyKind: ProbeEnd[] | undefined;
+  const anyone = (): ProbeEnd[] => {
     everyKind ??= [ENTIRE_CLUSTER, ...otherPeers(sides)];
     return everyKind;
   };

@@ -9,9 +9,10 @@ import {
 } from "../../policies/pod-selector.ts";
 import { satisfies } from "../../sets/implication.ts";
 import { intersect, NONE, type Traffic } from "../../sets/traffic.ts";
+import type { Budget } from "../../support/budget.ts";
 import { uniqueBy } from "../../support/collections.ts";
 import type { Sides } from "./delta.ts";
-import { type Budget, type End, endpointAt, type Probe } from "./probe.ts";
+import { endpointAt, type Probe, type ProbeEnd } from "./probe.ts";
 import { isReal } from "./real-changes.ts";
 
 /** A pair that an edited clause matches. */
@@ -29,7 +30,7 @@ function overlap({ base, head }: Sides, end: PodSelector, other: PodSelector): P
 }
 
 /** The parts of `end` that `match` takes in, or makes exceptions of, on either side. */
-export function narrowed(sides: Sides, end: End, match: Match): End[] {
+export function narrowed(sides: Sides, end: ProbeEnd, match: Match): ProbeEnd[] {
   if (typeof end === "number") {
     const endpoints = [sides.base.endpoint(end), sides.head.endpoint(end)];
     return endpoints.some((endpoint) => endpoint && matches(match, endpoint)) ? [end] : [];
@@ -50,7 +51,7 @@ function couldDecideWith(chosen: readonly Clause[], candidate: Clause): boolean 
   return alike.length === 0 && (candidate.action === "allow" || candidate.tier.layer === chosen[0]?.tier.layer);
 }
 
-function idOf(end: End): string | number {
+function idOf(end: ProbeEnd): string | number {
   return typeof end === "number" ? end : end.id;
 }
 

@@ -6,13 +6,13 @@ import type { Direction } from "../../policies/policy.ts";
 import type { Sides } from "./delta.ts";
 
 /** One end of a pair that is being tried: a peer of the roster, or any hypothetical pod. */
-export type End = number | PodSelector;
+export type ProbeEnd = number | PodSelector;
 
-export type Probe = { readonly direction: Direction; readonly subject: End; readonly peer: End };
+export type Probe = { readonly direction: Direction; readonly subject: ProbeEnd; readonly peer: ProbeEnd };
 
 export const ENDS = ["subject", "peer"] as const;
 
-export function endpointAt(network: Network, end: End): Endpoint | undefined {
+export function endpointAt(network: Network, end: ProbeEnd): Endpoint | undefined {
   return typeof end === "number" ? network.endpoint(end) : HypotheticalPod.matching(end, network.namespaces);
 }
 
@@ -23,18 +23,4 @@ export function differs({ base, head }: Sides, { direction, subject, peer }: Pro
     return own && other && network.decider.side(own, direction, other);
   });
   return before !== after;
-}
-
-/** A limit on the number of probes, which hostile input could otherwise make exponential. */
-export class Budget {
-  constructor(private left: number) {}
-
-  get exhausted(): boolean {
-    return this.left < 0;
-  }
-
-  spend(amount = 1): boolean {
-    this.left -= amount;
-    return this.left >= 0;
-  }
 }

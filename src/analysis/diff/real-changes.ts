@@ -8,9 +8,10 @@ import type { Direction } from "../../policies/policy.ts";
 import { impliesTerm, type LabelFacts } from "../../sets/implication.ts";
 import * as intervals from "../../sets/intervals.ts";
 import { EVERYTHING, isPlain, negate, type Selector, selector, type Term } from "../../sets/selector.ts";
+import { Budget } from "../../support/budget.ts";
 import { append } from "../../support/collections.ts";
 import { type Delta, deltaViews, isChange, type Sides } from "./delta.ts";
-import { Budget, differs, ENDS, type End, endpointAt, type Probe } from "./probe.ts";
+import { differs, ENDS, endpointAt, type Probe, type ProbeEnd } from "./probe.ts";
 
 /*
  * Implication can see a change where no pod has one: split a policy for `app in (a,b)` into one for `a` and one for
@@ -84,7 +85,7 @@ export function realChanges(
   }
 
   const budget = new Budget(MOST_PROBES);
-  const endOf = (peer: number): End => (intervals.has(roster.hypothetical, peer) ? roster.selectorOf(peer) : peer);
+  const endOf = (peer: number): ProbeEnd => (intervals.has(roster.hypothetical, peer) ? roster.selectorOf(peer) : peer);
   return blocks.flatMap((block) => {
     const trimmed = intervals.members(block.subjects).flatMap((subject) => {
       const suspects = intervals.unionAll(

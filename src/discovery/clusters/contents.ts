@@ -1,6 +1,6 @@
 import type { Manifest } from "../../manifests/manifest.ts";
 import { remember } from "../../support/collections.ts";
-import { isOrder } from "../gitops/kinds.ts";
+import { isInstaller } from "../gitops/kinds.ts";
 import { fieldsOf } from "../loose.ts";
 import type { Root } from "../roots.ts";
 
@@ -21,7 +21,7 @@ function makesPods({ kind, group, value }: Manifest): boolean {
 }
 
 export type Contents = {
-  /** The text of each workload, policy and order, by what identifies it. */
+  /** The text of each workload, policy and installer, by what identifies it. */
   readonly objects: ReadonlyMap<string, string>;
   /** Cluster-wide policies count as the namespace "". */
   readonly namespaces: ReadonlySet<string>;
@@ -48,9 +48,9 @@ export function contentsOf(root: Root): Contents {
       const { kind, name, namespace, document } = manifest;
       const isWorkload = makesPods(manifest);
       if (kind === "Namespace") namespaces.add(name);
-      if (!isWorkload && !POLICY.test(kind) && !isOrder(manifest)) continue;
+      if (!isWorkload && !POLICY.test(kind) && !isInstaller(manifest)) continue;
       objects.set(`${kind} ${namespace ?? "default"}/${name}`, document.text);
-      if (isOrder(manifest)) continue;
+      if (isInstaller(manifest)) continue;
       size++;
       namespaces.add(namespace ?? (/Admin|Cluster|Global/.test(kind) ? "" : "default"));
       if (document.file.locate && root.rivalry === "rendered") {

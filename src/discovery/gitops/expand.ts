@@ -9,7 +9,7 @@ import { Catalogue } from "./catalogue.ts";
 import { installKustomization } from "./flux-kustomization.ts";
 import { installRelease } from "./flux-release.ts";
 import { type Installed, type Installer, whereIs } from "./installer.ts";
-import { isOrder } from "./kinds.ts";
+import { isInstaller } from "./kinds.ts";
 
 /** `branch` names the outermost installer that led to it. It is empty for Flux's installers in rendered output. */
 export type Installation = Installed & { readonly branch: string };
@@ -52,7 +52,7 @@ export async function expand(
   const take = (found: readonly Part[], parent?: Installation): void => {
     for (const { manifests } of found) {
       catalogue.add(manifests);
-      for (const manifest of manifests.filter(isOrder)) {
+      for (const manifest of manifests.filter(isInstaller)) {
         const identity = JSON.stringify([
           manifest.kind,
           manifest.name,

@@ -8,7 +8,7 @@ const INSTALLER_KINDS: Readonly<Record<string, string>> = {
 };
 
 /** Whether an object tells Flux or Argo CD to install something. */
-export function isOrder({ kind, group }: Manifest): boolean {
+export function isInstaller({ kind, group }: Manifest): boolean {
   return INSTALLER_KINDS[kind] === group;
 }
 

@@ -8,9 +8,9 @@ import { ENTIRE_CLUSTER, intersectSelectors } from "../../../policies/pod-select
 import { type Direction, opposite } from "../../../policies/policy.ts";
 import * as intervals from "../../../sets/intervals.ts";
 import { NONE, overlaps, type Traffic } from "../../../sets/traffic.ts";
+import { Budget } from "../../../support/budget.ts";
 import { at, groupBy, remember } from "../../../support/collections.ts";
 import { meaningOf } from "../../diff/edits.ts";
-import { Budget } from "../../diff/probe.ts";
 import { Governance } from "../../governance.ts";
 import type { Draft } from "../draft.ts";
 import { concrete, draftOf, type Fault, ruleFaults, writtenSelectors } from "../rule-faults.ts";
