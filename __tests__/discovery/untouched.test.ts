@@ -33,6 +33,7 @@ test.each([
   { name: "any file in a chart", change: { "chart/ports.txt": "80" } },
   { name: "any file in a kustomization's folder", change: { "overlay/patch": "" } },
   { name: "a file that a kustomization names", change: { "src/vars.env": "A=b" } },
+  { name: "values with another ending", change: { "src/values.tpl": "port: 80" } },
   { name: "a link's target", change: { "src/linked.txt": "kind: Pod" } },
   { name: "the deletion of a link's target", change: { "src/linked.txt": null } },
   { name: "a new folder", change: { "teams/blue/.keep": "" } },

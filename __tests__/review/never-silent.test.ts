@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { isWorthAComment } from "../../src/report/worth.ts";
-import { committed, dbPolicy, NO_CHANGE, reviewCommit } from "../discovery/support.ts";
+import { base, chart, committed, dbPolicy, NO_CHANGE, reviewCommit } from "../discovery/support.ts";
 import { deployment, namespace, networkPolicy, toYaml } from "../support/objects.ts";
 
 const APPS = [deployment("shop/web"), deployment("shop/db")];
@@ -137,4 +137,22 @@ test.each([
 test("a name that YAML reads as a boolean is not called missing", async () => {
   const after = { "k8s/ns.yaml": "apiVersion: v1\nkind: Namespace\nmetadata:\n  name: no\n" };
   await expect(reviewCommit(committed(SHOP), after)).rejects.toThrow(/name is read as the boolean false.*quotes/);
+});
+
+test("kustomizations that include each other are an error, not an empty cluster", async () => {
+  const repo = committed({ ...base("base"), "prod/kustomization.yaml": { resources: ["../base"] } });
+  const after = { "base/kustomization.yaml": { resources: ["apps.yaml", "policy.yaml", "../prod"] } };
+  await expect(reviewCommit(repo, after)).rejects.toThrow(/cycle/);
+});
+
+test("an application that is called docs runs beside the others", async () => {
+  const repo = committed({ ...SHOP, "apps/docs/a.yaml": deployment("shop/docs") });
+  const after = { "apps/docs/a.yaml": deployment("shop/docs", { labels: { app: "web" } }) };
+  expect((await reviewCommit(repo, after)).counts.added).toBe(1);
+});
+
+test.each(["prod.yaml", "envs/eu.yaml", "environments/eu/values.yaml"])("a chart's %s is rendered", async (name) => {
+  const withPort = (port) => ({ [`shop/${name}`]: { policy: { port } } });
+  const repo = committed({ ...chart("shop"), ...withPort(1) });
+  expect((await reviewCommit(repo, withPort(2))).counts.changed).toBe(1);
 });

@@ -24,9 +24,23 @@ export function isChart(tree: Tree, folder: string): boolean {
   return tree.isFile(childOf(folder, CHART_FILE));
 }
 
+const ASIDE_NAME = "examples?|samples?|docs?|tests|e2e|_*fixtures_*|__tests__|hack";
+/** `apps/docs` is an application like its neighbours. */
+const NOT_AN_APPLICATION = "(?<!(^|/)(apps|applications|services|namespaces|workloads)/)";
+const ASIDE = new RegExp(`^(test|(.*?/)??${NOT_AN_APPLICATION}(${ASIDE_NAME}))(?=/|$)`);
+
 /** The folder of examples, documents or tests that a path is in. What is there does not run beside the real thing. */
 export function asideOf(path: string): string | undefined {
-  return /^(test(?=\/|$)|(.*?\/)??(examples?|samples?|docs?|tests|e2e|_*fixtures_*|__tests__|hack)(?=\/|$))/.exec(
-    path,
-  )?.[0];
+  return ASIDE.exec(path)?.[0];
+}
+
+export const STAGES = "dev|development|test|testing|qa|uat|stage|staging|preprod|prod|production|live|sandbox";
+
+const NAMED_VALUES = /^(?:values[-._/]([\w.-]+)|([\w-]+)[-._]values)\.ya?ml$/;
+const ENVIRONMENT_VALUES = new RegExp(`^(?:(?:envs?|environments)/([\\w.-]+?)(?:/values)?|(${STAGES}))\\.ya?ml$`);
+
+/** The environment that a file in a chart holds values for. At a repository's top, `prod.yaml` could be anything. */
+export function environmentOf(pathInChart: string, isAtTop: boolean): string | undefined {
+  const match = NAMED_VALUES.exec(pathInChart) ?? (isAtTop ? null : ENVIRONMENT_VALUES.exec(pathInChart));
+  return match?.[1] ?? match?.[2];
 }

@@ -68,6 +68,13 @@ function isPartOfChart({ top }: Site, charts: ReadonlySet<string>, path: string)
   });
 }
 
+/** Roots that build on each other in a circle would all count as included, and none would be read or refused. */
+function isInCycle(users: Survey["users"], key: string): boolean {
+  const above = new Set(users.get(key));
+  for (const user of above) for (const next of users.get(user) ?? []) above.add(next);
+  return above.has(key);
+}
+
 export async function survey(site: Site, paths: readonly string[], areGiven: boolean): Promise<Survey> {
   const { tree, keyOf } = site;
   const notices: Notice[] = [];
@@ -104,6 +111,8 @@ export async function survey(site: Site, paths: readonly string[], areGiven: boo
     for (const path of uses) use(folder, path);
     if (!isLibrary) charts.push(folder);
   }
+  const folders = [...kustomizations.map(({ folder }) => folder), ...charts].map(keyOf);
+  for (const key of folders.filter((folder) => isInCycle(users, folder))) users.delete(key);
   const given = new Set(areGiven ? paths.map((path) => (isRootFile(path) ? parentOf(path) : path)) : []);
   const files = free.filter((path) => !kustomizationFiles.has(keyOf(path)));
   return { site, given, files, kustomizations, charts, users, owners, notices };

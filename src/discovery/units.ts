@@ -1,6 +1,6 @@
 import { between, childOf, parentOf } from "../sources/paths.ts";
 import { groupBy } from "../support/collections.ts";
-import { CHART_FILE, kustomizationIn } from "./file-names.ts";
+import { CHART_FILE, environmentOf, kustomizationIn } from "./file-names.ts";
 import { rankOf } from "./gitops/kinds.ts";
 import { renderRelease } from "./helm/render.ts";
 import { type Layer, stackOf } from "./kustomize/layer.ts";
@@ -66,9 +66,7 @@ async function chartUnits(site: Site, folder: string, isGiven: boolean): Promise
     return { key, path: values ?? folder, how: "helm", anchors: [childOf(folder, CHART_FILE)], rank, variant, read };
   };
   const variants = (isGiven || site.options.helmValues?.length ? [] : files).flatMap((path) => {
-    const [, after, before] =
-      /^(?:values[-._/]([\w.-]+)|([\w-]+)[-._]values)\.ya?ml$/.exec(between(folder, path)) ?? [];
-    const name = after ?? before;
+    const name = environmentOf(between(folder, path), folder === site.top);
     return name === undefined || name === "schema" || site.isExcluded(path) ? [] : [unit(path, name)];
   });
   return [unit(), ...variants];

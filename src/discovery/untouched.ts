@@ -29,6 +29,9 @@ async function mayBeIncluded(tree: Tree, files: readonly string[]): Promise<bool
   const folders = new Set(roots.map(({ path }) => parentOf(path)));
   const isReached = (path: string): boolean => linked.has(path) || folders.has(path);
   if (files.some((file) => [file, ...ancestorsOf(file)].some(isReached))) return true;
+  // Flux and Argo CD take values from files of any name, and reading all that they might name would cost too much.
+  if (files.some((file) => /values|\.ya?ml\./i.test(file)) && roots.some(({ path }) => nameOf(path) === CHART_FILE))
+    return true;
   const texts = await Promise.all(roots.map(({ path }) => tree.text(path)));
   // Escapes can spell any name.
   return texts.some((text) => /\\[xuU\n]/.test(text) || files.some((file) => text.includes(nameOf(file))));

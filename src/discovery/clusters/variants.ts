@@ -1,10 +1,10 @@
 import { ancestorsOf } from "../../sources/paths.ts";
 import { groupBy } from "../../support/collections.ts";
+import { STAGES } from "../file-names.ts";
 import type { Root } from "../roots.ts";
 import type { Pair } from "./pairs.ts";
 import type { Rivals } from "./rivals.ts";
 
-const STAGES = "dev|development|test|testing|qa|uat|stage|staging|preprod|prod|production|live|sandbox";
 const STAGE_AT_END = new RegExp(`^(?!(?:${STAGES}|pre|non)[-_]).+[-_](${STAGES})$`);
 const STAGE_AT_START = new RegExp(`^(${STAGES})([-_./\\d]|$)`);
 const LIST_OF_ENVIRONMENTS = /(^|\/)(overlays?|clusters?|envs?|environments?|stages|regions|targets)\/$/;
