@@ -82,3 +82,8 @@ test("selectors share a phrase where that keeps their meaning", () => {
     selectorPhrases([...whole, labelled("c", "x"), labelled("c", "y"), labelled("d", "z")]).map(plainText),
   ).toEqual(["any pod in a or b", "pods with app=x or app=y in c", "pods with app=z in d"]);
 });
+
+test("the kind stays on what an operator makes", () => {
+  const names = ["a/k8s[Prometheus]", "a/web[Pod]"];
+  expect(plainText(wordsOf(names).of(names))).toBe("a/k8s[Prometheus], a/web");
+});

@@ -1,5 +1,6 @@
 import { isAddress, namespaceIn, withoutKind } from "../../analysis/peer-names.ts";
 import type { Audit, Diff, ExposurePeer, Phrase } from "../../analysis/results.ts";
+import { CONTROLLERS } from "../../policies/topology/controllers.ts";
 import { groupBy } from "../../support/collections.ts";
 import { firstOf, type Line } from "../document.ts";
 import { addressWords } from "./addresses.ts";
@@ -15,6 +16,10 @@ function mentionsIpv6(result: Diff | Audit): boolean {
     (pairs ?? []).some(({ from, to }) => from.some(isIpv6) || to.some(isIpv6)) ||
     (exposed ?? []).some(({ peers }) => peers.some((peer) => peer.kind === "addresses" && peer.addresses.some(isIpv6)))
   );
+}
+
+function hasUsualKind(name: string): boolean {
+  return name.endsWith("[Pod]") || CONTROLLERS.some(({ kind }) => name.endsWith(`[${kind}]`));
 }
 
 /** Says the peers of one cluster as a person would. */
@@ -41,9 +46,9 @@ export class PeerWords {
     this.addCohort(departed, () => "deleted workloads");
   }
 
-  /** A workload's kind is left out unless another workload has the same name. */
+  /** A workload's kind is left out unless another has the same name, or an operator makes it: `k8s` says nothing. */
   short(name: string): string {
-    return this.cohorts.has(name) && !this.ambiguous.has(name) ? withoutKind(name) : name;
+    return this.cohorts.has(name) && !this.ambiguous.has(name) && hasUsualKind(name) ? withoutKind(name) : name;
   }
 
   /** One end of a row. A workload that is all of the other end is no peer of its own. */
