@@ -33,6 +33,7 @@ const HTTP_ROUTE = api("HTTPRoute", "shop/web", {
   rules: [{ backendRefs: [{ name: "web", port: 80 }] }],
 });
 const NAMED = service("shop/web", ports("web"));
+const BY_ZONE = guard("shop/web", { ingress: [{ from: [{ namespaceSelector: { matchLabels: { zone: "edge" } } }] }] });
 const ONLY_TRAEFIK = guard("shop/web", { ingress: [{ from: [inNamespace("traefik")] }] });
 
 test.each([
@@ -78,6 +79,12 @@ test.each([
     base: [WEB, SERVICE, HTTP_ROUTE, gateway("Same")],
     head: [WEB, SERVICE, HTTP_ROUTE, gateway("All")],
     line: "from: All",
+  },
+  {
+    name: "the label of the controller's namespace",
+    base: [WEB, SERVICE, ROUTE, BY_ZONE, namespace("traefik", { zone: "inner" })],
+    head: [WEB, SERVICE, ROUTE, BY_ZONE, namespace("traefik", { zone: "edge" })],
+    line: "zone: edge",
   },
   {
     name: "a rule's port",

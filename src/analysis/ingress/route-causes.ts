@@ -9,10 +9,16 @@ import { inOrder } from "../causes/tracer.ts";
 import type { Comparison } from "../diff/comparison.ts";
 import { delta } from "../diff/delta.ts";
 import { podAt, podSetting } from "../pods.ts";
-import type { Cause, Side } from "../results.ts";
+import type { Cause } from "../results.ts";
 import { onEachSide, SIDES } from "../versions.ts";
-import { demandKey, type RouteChange, type RouteComparison } from "./route-changes.ts";
-import { type Delivery, Routing } from "./routing.ts";
+import type { RouteChange, RouteComparison } from "./route-changes.ts";
+import type { Delivery } from "./routing.ts";
+
+/** A controller whose namespace gets other labels is the same controller, which policy may now treat differently. */
+function keyOf({ attempts, traffic }: Delivery): string {
+  const sources = attempts.map(({ source: { peer, endpoint } }) => peer ?? [endpoint.name, [...endpoint.labels]]);
+  return JSON.stringify([sources, traffic.id]);
+}
 
 /** Finds the edits behind changes in what routes deliver. */
 export class RouteCauses {
@@ -32,15 +38,12 @@ export class RouteCauses {
     const relevant = onEachSide((side) =>
       (this.routes[side].get(backend) ?? []).filter(({ traffic }) => overlaps(traffic, differing)),
     );
-    const keyOf = (side: Side, delivery: Delivery): string => demandKey(Routing.of(this.comparison[side]), delivery);
-    const earlier = new Map(relevant.base.map((delivery) => [keyOf("base", delivery), delivery]));
-    const later = new Set(relevant.head.map((delivery) => keyOf("head", delivery)));
+    const earlier = new Map(relevant.base.map((delivery) => [keyOf(delivery), delivery]));
+    const later = new Set(relevant.head.map((delivery) => keyOf(delivery)));
     return inOrder([
-      ...relevant.base.flatMap((delivery) =>
-        later.has(keyOf("base", delivery)) ? [] : this.ofRoute(backend, delivery),
-      ),
+      ...relevant.base.flatMap((delivery) => (later.has(keyOf(delivery)) ? [] : this.ofRoute(backend, delivery))),
       ...relevant.head.flatMap((delivery) => {
-        const was = earlier.get(keyOf("head", delivery));
+        const was = earlier.get(keyOf(delivery));
         return was ? this.ofPolicy(from, backend, was, delivery) : this.ofRoute(backend, delivery);
       }),
     ]);

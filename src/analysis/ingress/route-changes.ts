@@ -27,7 +27,7 @@ function describeSource({ peer, endpoint }: Source): unknown {
 }
 
 /** The same on both sides for a demand that has the same sources and asks for the same traffic. */
-export function demandKey(routing: Routing, { route: { entrance }, traffic }: Demand): string {
+function demandKey(routing: Routing, { route: { entrance }, traffic }: Demand): string {
   const sources = routing.sourcesOf(entrance);
   const key = remember(sourceKeys, sources, () =>
     createHash("sha256")
