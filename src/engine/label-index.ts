@@ -12,6 +12,9 @@ function sampleValue(facts: LabelFacts, key: string): string | undefined {
   return first && (isPlain(first) ? first.values[0] : example(facts)?.get(key));
 }
 
+/** For this many keys, a scan of every endpoint costs less than listing the holders of every key. */
+const FEW_KEYS = 4;
+
 /** The endpoints that have each value of a label. A key is indexed when a selector first asks for it. */
 class Postings {
   private readonly byKey = new Map<string, Map<string, number[]>>();
@@ -43,8 +46,10 @@ class Postings {
   private valuesOf(key: string): Map<string, number[]> {
     return remember(this.byKey, key, () => {
       const byValue = new Map<string, number[]>();
-      for (const peer of this.holdersOf(key)) {
-        const value = sampleValue(this.facts[peer] as LabelFacts, key);
+      const holders = this.byKey.size < FEW_KEYS ? this.facts.keys() : this.holdersOf(key);
+      for (const peer of holders) {
+        const facts = this.facts[peer];
+        const value = facts && sampleValue(facts, key);
         if (value !== undefined) append(byValue, value, peer);
       }
       return byValue;

@@ -4,6 +4,7 @@ import { placeOf } from "../manifests/origin.ts";
 import { append } from "../support/collections.ts";
 import { InputError, type Notice } from "../support/notice.ts";
 import { selectableLabels } from "./lookalikes.ts";
+import type { Policy } from "./policy.ts";
 import type { Settings } from "./settings.ts";
 
 /** Which manifests are objects of one kind. */
@@ -16,8 +17,15 @@ export type Kind = {
 
 export type ObjectReader<T> = (root: Field, identity: { manifest: Manifest; name: string; namespace: string }) => T;
 
-type Remembered = { readonly namespace: string; readonly result: unknown; readonly notices: readonly Notice[] };
-const remembered = new WeakMap<Manifest, Remembered>();
+const translated = new WeakMap<Manifest["value"], Policy>();
+
+/** The same policy, as another file or another part of its file has it. */
+function movedTo(manifest: Manifest, policy: Policy): Policy {
+  if (manifest === policy.manifest) return policy;
+  const { document } = manifest;
+  const rules = policy.rules.map((rule) => ({ ...rule, origin: { document, path: rule.origin.path } }));
+  return { ...policy, manifest, rules };
+}
 
 function refuseName(name: Field): never {
   if (typeof name.value !== "boolean") name.missing();
@@ -61,19 +69,17 @@ export class Reading {
     return results;
   }
 
-  /** As `each`, for a reader that looks at nothing but its object. What both sides of a diff share is read once. */
-  eachAlone<T>(kind: Kind, read: ObjectReader<T>): T[] {
+  /** As `each`, for policies that depend on nothing but their object. Text that both sides have is translated once. */
+  eachPolicyAlone(kind: Kind, read: ObjectReader<Policy>): Policy[] {
     return this.each(kind, (root, identity) => {
       const { manifest, namespace } = identity;
-      const earlier = remembered.get(manifest);
-      if (earlier?.namespace === namespace) {
-        for (const notice of earlier.notices) this.notices.push(notice);
-        return earlier.result as T;
-      }
+      const earlier = translated.get(manifest.value);
+      if (earlier?.namespace === namespace && earlier.manifest.path.join() === manifest.path.join())
+        return movedTo(manifest, earlier);
       const noticesBefore = this.notices.length;
-      const result = read(root, identity);
-      remembered.set(manifest, { namespace, result, notices: this.notices.slice(noticesBefore) });
-      return result;
+      const policy = read(root, identity);
+      if (this.notices.length === noticesBefore) translated.set(manifest.value, policy);
+      return policy;
     });
   }
 

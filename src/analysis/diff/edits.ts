@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { Peers } from "../../engine/roster.ts";
 import type { Clause } from "../../engine/rulebook.ts";
 import type { Endpoint } from "../../policies/endpoint.ts";
-import { type Direction, describePolicy, type Policy, policyId, type Rule } from "../../policies/policy.ts";
+import { type Direction, describePolicy, type Policy, policyId, type Rule, type Tier } from "../../policies/policy.ts";
 import type { World } from "../../policies/world.ts";
 import type { LabelFacts } from "../../sets/implication.ts";
 import * as intervals from "../../sets/intervals.ts";
@@ -14,12 +14,9 @@ export function meaningOf({ tier, action, traffic, subject, peers }: Clause): st
   return `${tier.layer} ${tier.name} ${action} ${traffic.id} ${subject.id} ${peers.id}`;
 }
 
-/** What a clause is matched across sides by: its meaning, or more cheaply an object that both sides share. */
-type Identity = string | Rule | Policy;
-
 /** Neighbours that can swap places without effect: those of one tier and action. */
-function stretchesOf(clauses: readonly (readonly [Identity, Clause])[]): Map<Identity, Clause>[] {
-  const stretches: Map<Identity, Clause>[] = [];
+function stretchesOf(clauses: readonly (readonly [string, Clause])[]): Map<string, Clause>[] {
+  const stretches: Map<string, Clause>[] = [];
   let previous: Clause | undefined;
   for (const [meaning, clause] of clauses) {
     if (previous?.tier !== clause.tier || previous.action !== clause.action) stretches.push(new Map());
@@ -52,9 +49,9 @@ function rankOf({ tier, policy }: Clause): string {
  * Of the clauses that both sides have, the fewest without which the orders agree, so that one which jumps a thousand
  * others counts alone. Any near them that were given another rank count too, since they are the cause.
  */
-function reordered(before: Map<Identity, Clause>[], after: Map<Identity, Clause>[]): Clause[] {
+function reordered(before: Map<string, Clause>[], after: Map<string, Clause>[]): Clause[] {
   if (before.length <= 1) return [];
-  const places = new Map<Identity, number>();
+  const places = new Map<string, number>();
   for (const [place, stretch] of after.entries()) for (const meaning of stretch.keys()) places.set(meaning, place);
   const moves = before.flatMap((stretch) =>
     Array.from(stretch, ([meaning, clause]) => ({ meaning, clause, place: places.get(meaning) ?? 0 })).sort(
@@ -71,24 +68,59 @@ function reordered(before: Map<Identity, Clause>[], after: Map<Identity, Clause>
   });
 }
 
+function isSameRule(a: Rule, b: Rule | undefined): boolean {
+  const sameMatches = a.peers === b?.peers && a.subject === b.subject;
+  return sameMatches && a.traffic === b.traffic && a.action === b.action && a.direction === b.direction;
+}
+
+/** The policies, of both sides, that are evidently the same on the other. */
+function twinsOf(before: readonly Policy[], after: readonly Policy[]): Set<Policy> {
+  const byValue = new Map(before.map((policy) => [policy.manifest.value, policy]));
+  const twins = new Set<Policy>();
+  for (const is of after) {
+    const was = byValue.get(is.manifest.value);
+    if (was?.subject !== is.subject || was.tier !== is.tier || was.isolates !== is.isolates) continue;
+    if (was.rules.length === is.rules.length && was.rules.every((rule, index) => isSameRule(rule, is.rules[index])))
+      twins.add(was).add(is);
+  }
+  return twins;
+}
+
+/** The tiers that only allow, and that stand where they stood. No order within them or around them can have changed. */
+function orderlessTiers(clauses: readonly (readonly Clause[])[]): Set<Tier> {
+  const tiers = new Set<Tier>();
+  const ordered = new Set<string>();
+  for (const side of clauses) {
+    for (const { tier, rule } of side) {
+      tiers.add(tier);
+      if (rule && rule.action !== "allow") ordered.add(tier.name);
+    }
+  }
+  const hasMoved = ({ name, order }: Tier): boolean =>
+    [...tiers].some((other) => other.name === name && other.order !== order);
+  return new Set([...tiers].some(hasMoved) ? [] : [...tiers].filter(({ name }) => !ordered.has(name)));
+}
+
 /**
  * The clauses, of either side, that the other side lacks or has elsewhere in the order. Endpoints that are the same
  * on both sides can only be treated differently if one of these matches them.
  */
 export function editedClauses({ base, head }: Sides, direction: Direction): Clause[] {
-  const atBase = new Set(base.world.policies);
-  const untouched = new Set(head.world.policies.filter((policy) => atBase.has(policy)));
-  const [before, after] = [base, head].map(({ decider }) => {
-    const first = new Map<Identity, Clause>();
-    for (const clause of decider.rulebooks[direction].clauses) {
-      const meaning = untouched.has(clause.policy) ? (clause.rule ?? clause.policy) : meaningOf(clause);
+  const twins = twinsOf(base.world.policies, head.world.policies);
+  const sides = [base, head].map(({ decider }) => decider.rulebooks[direction].clauses);
+  const orderless = orderlessTiers(sides);
+  const [before, after] = sides.map((clauses) => {
+    const first = new Map<string, Clause>();
+    for (const clause of clauses) {
+      if (orderless.has(clause.tier) && twins.has(clause.policy)) continue;
+      const meaning = meaningOf(clause);
       if (!first.has(meaning)) first.set(meaning, clause);
     }
     return first;
-  }) as [Map<Identity, Clause>, Map<Identity, Clause>];
+  }) as [Map<string, Clause>, Map<string, Clause>];
   const unmatched: Clause[] = [];
-  const shared = (own: Map<Identity, Clause>, other: Map<Identity, Clause>): Map<Identity, Clause>[] => {
-    const common: [Identity, Clause][] = [];
+  const shared = (own: Map<string, Clause>, other: Map<string, Clause>): Map<string, Clause>[] => {
+    const common: [string, Clause][] = [];
     for (const entry of own) {
       if (other.has(entry[0])) common.push(entry);
       else unmatched.push(entry[1]);

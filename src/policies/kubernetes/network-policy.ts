@@ -87,7 +87,7 @@ function readDirections(spec: Field): readonly Direction[] {
 
 export function readNetworkPolicies(reading: Reading): Policy[] {
   const homes = new Map<string, Selector>();
-  return reading.eachAlone(NETWORK_POLICY, (root, { manifest, name, namespace }) => {
+  return reading.eachPolicyAlone(NETWORK_POLICY, (root, { manifest, name, namespace }) => {
     const spec = readSpec(root, "networking.k8s.io/v1").only(["podSelector", "policyTypes", "ingress", "egress"]);
     const home = remember(homes, namespace, () => inNamespace(namespace));
     const isolates = readDirections(spec);
