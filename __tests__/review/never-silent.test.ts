@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { isWorthAComment } from "../../src/report/worth.ts";
-import { base, chart, committed, dbPolicy, NO_CHANGE, reviewCommit } from "../discovery/support.ts";
+import { base, chart, committed, dbPolicy, NO_CHANGE, portPatch, reviewCommit } from "../discovery/support.ts";
 import { deployment, namespace, networkPolicy, toYaml } from "../support/objects.ts";
 
 const APPS = [deployment("shop/web"), deployment("shop/db")];
@@ -69,6 +69,11 @@ test("renaming an environment changes nothing", async () => {
 
 test.each([
   { name: "a policy with no kind", code: "misspelt-policy", after: { "k8s/x.yaml": { ...OPEN, kind: undefined } } },
+  {
+    name: "a kind in lower case",
+    code: "misspelt-kind",
+    after: { "k8s/x.yaml": { ...namespace("shop"), kind: "namespace" } },
+  },
   {
     name: "a forgotten separator",
     code: "missing-separator",
@@ -155,4 +160,13 @@ test.each(["prod.yaml", "envs/eu.yaml", "environments/eu/values.yaml"])("a chart
   const withPort = (port) => ({ [`shop/${name}`]: { policy: { port } } });
   const repo = committed({ ...chart("shop"), ...withPort(1) });
   expect((await reviewCommit(repo, withPort(2))).counts.changed).toBe(1);
+});
+
+test("an overlay is reviewed even though another stage builds on it and hides the edit", async () => {
+  const overlay = (path, resource, port) => ({
+    [`overlays/${path}/kustomization.yaml`]: { resources: [resource], patches: [{ patch: toYaml(portPatch(port)) }] },
+  });
+  const repo = committed({ ...base("base"), ...overlay("prod", "../../base", 1), ...overlay("staging", "../prod", 2) });
+  const { clusters } = await reviewCommit(repo, overlay("prod", "../../base", 22));
+  expect(clusters.map(({ name, counts }) => `${name} ${counts.changed}`)).toEqual(["prod 1", "staging 0"]);
 });

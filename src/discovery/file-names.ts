@@ -1,4 +1,4 @@
-import { childOf, nameOf } from "../sources/paths.ts";
+import { childOf, nameOf, parentOf } from "../sources/paths.ts";
 import type { Tree } from "../sources/tree.ts";
 
 export const KUSTOMIZATION_FILES = ["kustomization.yaml", "kustomization.yml", "Kustomization"] as const;
@@ -35,6 +35,14 @@ export function asideOf(path: string): string | undefined {
 }
 
 export const STAGES = "dev|development|test|testing|qa|uat|stage|staging|preprod|prod|production|live|sandbox";
+
+const STAGE_AT_START = new RegExp(`^(${STAGES})(?=[-_.\\d]|$)`);
+
+/** Whether two folders are for different stages, as `overlays/staging` and `overlays/prod` are. Both are deployed. */
+export function areSiblingStages(a: string, b: string): boolean {
+  const [first, second] = [a, b].map((folder) => STAGE_AT_START.exec(nameOf(folder))?.[0]);
+  return parentOf(a) === parentOf(b) && first !== undefined && second !== undefined && first !== second;
+}
 
 const NAMED_VALUES = /^(?:values[-._/]([\w.-]+)|([\w-]+)[-._]values)\.ya?ml$/;
 const ENVIRONMENT_VALUES = new RegExp(`^(?:(?:envs?|environments)/([\\w.-]+?)(?:/values)?|(${STAGES}))\\.ya?ml$`);

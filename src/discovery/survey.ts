@@ -1,7 +1,15 @@
 import { ancestorsOf, between, childOf, nameOf, parentOf } from "../sources/paths.ts";
 import { append } from "../support/collections.ts";
 import type { Notice } from "../support/notice.ts";
-import { asideOf, CHART_FILE, isChart, isKustomizationFile, kustomizationIn, mayHoldManifests } from "./file-names.ts";
+import {
+  areSiblingStages,
+  asideOf,
+  CHART_FILE,
+  isChart,
+  isKustomizationFile,
+  kustomizationIn,
+  mayHoldManifests,
+} from "./file-names.ts";
 import { describeChart } from "./helm/chart.ts";
 import { type Layer, layerAt } from "./kustomize/layer.ts";
 import { textOf } from "./loose.ts";
@@ -94,7 +102,8 @@ export async function survey(site: Site, paths: readonly string[], areGiven: boo
 
   const [users, owners] = [new Map<string, string[]>(), new Map<string, string[]>()];
   const use = (user: string, used: string): void => {
-    // An example or a test that builds on the real thing does not replace it.
+    // An example, a test or another stage that builds on the real thing does not replace it.
+    if (areSiblingStages(user, used) && !tree.isFile(used)) return;
     if (used !== user && (areGiven || asideOf(keyOf(user)) === asideOf(keyOf(used))))
       append(users, keyOf(used), keyOf(user));
   };

@@ -45,3 +45,14 @@ export function unknownWorkloadNotices(manifest: Manifest, object: string): Noti
   const content = JSON.stringify([object, selectableLabels(manifest), spec.serviceAccountName]);
   return [{ ...noticeAt(manifest, "warning", "unknown-workload", message), content }];
 }
+
+const PLAIN_KINDS = ["Namespace", "Pod", "Service", "Ingress"];
+
+/** These names are too short for a near miss to mean anything, so only case, width and punctuation are forgiven. */
+export function misspeltKindNotices(manifest: Manifest, object: string): Notice[] {
+  const letters = manifest.kind.normalize("NFKC").replace(/\W/g, "").toLowerCase();
+  const meant = PLAIN_KINDS.find((kind) => kind.toLowerCase() === letters);
+  if (meant === undefined || meant === manifest.kind || manifest.apiVersion === "") return [];
+  const message = `${object} looks like a ${meant}, but is not read as one. Write "kind: ${meant}".`;
+  return [noticeAt(manifest, "warning", "misspelt-kind", message)];
+}

@@ -4,7 +4,7 @@ import type { Origin } from "../manifests/origin.ts";
 import { sortBy } from "../support/collections.ts";
 import { NOT_MODELLED, type Notice } from "../support/notice.ts";
 import { suggest } from "../support/suggest.ts";
-import { embeddedPolicies, unknownWorkloadNotices } from "./lookalikes.ts";
+import { embeddedPolicies, misspeltKindNotices, unknownWorkloadNotices } from "./lookalikes.ts";
 
 /** Kinds that decide connectivity, by the end of their API group. Those that a dialect reads never get this far. */
 const POLICY_KINDS: readonly (readonly [group: string, kinds: RegExp])[] = [
@@ -60,7 +60,8 @@ export function noticesOfUnclaimed(manifests: readonly Manifest[]): Notice[] {
       return [notModelled(manifest, message, [object, value.spec ?? embedded, value.parameters])];
     }
     const [meant] = kind.length > 9 ? suggest(kind, Object.keys(API_VERSIONS)) : [];
-    if (meant === undefined || value.spec === undefined) return unknownWorkloadNotices(manifest, object);
+    if (meant === undefined || value.spec === undefined)
+      return [...unknownWorkloadNotices(manifest, object), ...misspeltKindNotices(manifest, object)];
     const remedy = `If it is meant as one, write "apiVersion: ${API_VERSIONS[meant]}" and "kind: ${meant}"`;
     const message = `${object} with apiVersion "${apiVersion}" looks like a ${meant}, but is not read as one. ${remedy}.`;
     return [noticeAt(manifest, "warning", "misspelt-policy", message)];

@@ -3,6 +3,7 @@ import type { DiffReport } from "./reports.ts";
 /** Warnings that something is not in force, or not counted, as it is written. */
 const NO_EFFECT = new Set([
   "misspelt-policy",
+  "misspelt-kind",
   "policies-off",
   "not-listed",
   "duplicate",
