@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { deployment, networkPolicy } from "../support/objects.ts";
+import { deployment, namespace, networkPolicy } from "../support/objects.ts";
 import { audited, changed, cidr, denyAll, guard, pods, tcp } from "./support.ts";
 
 const front = (name) => [deployment(name), guard(name, { ingress: [{ from: [cidr("0.0.0.0/0")], ports: tcp(443) }] })];
@@ -53,4 +53,12 @@ test("a workload that runs something else is no rename", () => {
   const [, policy] = front("shop/db");
   const head = [deployment("shop/db", { containers: [{ name: "main", image: "postgres" }] }), policy];
   expect(changed(front("shop/web"), head, "internet-ingress")).toMatchObject([{ workloads: ["shop/db"] }]);
+});
+
+test("a namespace that goes with its policies leaves nothing open, but one that stays does", () => {
+  const base = [namespace("shop"), denyAll("shop", ["Ingress"])];
+  const codesAfter = (head) => changed(base, head).map(({ code }) => code);
+  expect(codesAfter([])).toEqual([]);
+  expect(codesAfter([namespace("shop")])).toEqual(["unprotected"]);
+  expect(codesAfter([denyAll("shop", ["Egress"])])).toContain("unprotected");
 });

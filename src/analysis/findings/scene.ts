@@ -32,6 +32,7 @@ export class Scene {
   private readonly governances = new Map<string, Governance>();
   private readonly edits = new Map<string, (subject: number) => readonly Clause[]>();
   private rewrittenPeers: Peers | undefined;
+  private inhabited: ReadonlySet<string> | undefined;
 
   constructor(
     readonly head: Network,
@@ -57,7 +58,7 @@ export class Scene {
       const reached = edit ? intervals.union(edit.editedPeers, this.subjectsOf(edited ?? [])) : roster.workloads;
       return intervals.union(
         intervals.intersect(reached, roster.workloads),
-        peersWhere(standIns, (standIn) => this.speaksForItself(standIn)),
+        peersWhere(standIns, (standIn) => this.speaksForItself(standIn) && !this.isInDeletedNamespace(standIn)),
       );
     });
   }
@@ -129,6 +130,15 @@ export class Scene {
   carried(peers: Peers): Peers {
     const renamed = [...this.former].flatMap(([now, was]) => (intervals.has(peers, was) ? [now] : []));
     return intervals.union(peers, intervals.fromNumbers(renamed));
+  }
+
+  /** A Namespace that goes with all that was in it takes its pods along, so none is left open. */
+  private isInDeletedNamespace(standIn: number): boolean {
+    const { base, head } = this;
+    const name = head.endpoint(standIn)?.namespace;
+    if (name === undefined || !base?.world.namespaces.get(name)?.manifest) return false;
+    this.inhabited ??= new Set(head.world.manifests.map(({ namespace }) => namespace ?? head.world.settings.namespace));
+    return !head.world.namespaces.has(name) && !this.inhabited.has(name);
   }
 
   /**
