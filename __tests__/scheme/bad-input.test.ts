@@ -25,6 +25,7 @@ test.each([
   ["an unknown type", query("forbid: [prod, prod]"), ':7: queries[0].forbid is not a known key. Write "forbids"'],
   ["a value of the wrong type", query("sanity: prod"), ':7: queries[0].sanity is "prod". Make it a list.'],
   ["a negative count", query("expected: -1"), ":7: queries[0].expected is -1. Make it a whole number from 0 up."],
+  ["a repeated key, at the one that counts", query("expected: 0\n    expected: -1"), ":8: queries[0].expected is -1."],
   ["a missing name", `${HEAD}queries:\n  - sanity: [prod]\n`, ":6: queries[0].name is missing."],
   [
     "an unknown format",

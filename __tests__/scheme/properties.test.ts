@@ -2,10 +2,11 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Decider } from "../../src/engine/decide.ts";
 import { bareEndpoint } from "../../src/policies/endpoint.ts";
+import { describePolicy } from "../../src/policies/policy.ts";
 import { groupedRules } from "../../src/scheme/output/rules.ts";
 import { connectivityMap, redundancy, sanity, vacuity } from "../../src/scheme/queries/audits.ts";
 import { containment } from "../../src/scheme/queries/comparisons.ts";
-import { titleOf, titleOfRule } from "../../src/scheme/written.ts";
+import { titleOfRule } from "../../src/scheme/written.ts";
 import { parseAddress, parseAddresses } from "../../src/sets/addresses.ts";
 import { overlaps } from "../../src/sets/intervals.ts";
 import { holds } from "../../src/sets/selector.ts";
@@ -70,7 +71,7 @@ test("redundancy agrees with removing each policy and rule and asking about ever
         model.map((policy) => ({ ...policy, rules: policy.rules.filter((own) => !rule.model.includes(own)) }));
       const expected = operand.policies.flatMap((policy) =>
         model.length > 1 && isSame(model.filter((own) => !policy.model.includes(own)))
-          ? [titleOf(policy)]
+          ? [describePolicy(policy)]
           : policy.rules.filter((rule) => isSame(without(rule))).map((rule) => titleOfRule(policy, rule)),
       );
       expect(redundancy(operand).exhibits.map(({ text }) => text)).toEqual(

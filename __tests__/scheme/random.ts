@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { ManifestReader } from "../../src/manifests/read.ts";
 import { DEFAULT_SETTINGS } from "../../src/policies/settings.ts";
-import { complete, sketch } from "../../src/scheme/config.ts";
+import { complete, sketch } from "../../src/scheme/configs/config.ts";
 import { adminPolicy, deployment, networkPolicy, toYaml } from "../support/objects.ts";
 import { scaled } from "./support.ts";
 

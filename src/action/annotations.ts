@@ -1,5 +1,4 @@
-import type { Finding } from "../analysis/results.ts";
-import { SEVERITIES } from "../analysis/results.ts";
+import { type Finding, SEVERITIES } from "../analysis/results.ts";
 import { phraseText } from "../report/document.ts";
 import type { Report } from "../report/reports.ts";
 import { uniqueBy } from "../support/collections.ts";

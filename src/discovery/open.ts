@@ -23,7 +23,7 @@ export type Location = {
 };
 
 /** A file or folder that the user asked for. What it refers to may be anywhere in its tree. */
-export type Scope = Location & { readonly path: string };
+type Scope = Location & { readonly path: string };
 
 export type OpenSource = {
   readonly label: string;

@@ -16,7 +16,7 @@ export type Dialect = {
   translate(topology: Topology, reading: Reading, sides: readonly Outline[]): Translation;
 };
 
-export type Translation = {
+type Translation = {
   readonly policies: readonly Policy[];
   readonly routes?: readonly Route[];
   /** Whether these policies give meaning to protocols other than TCP, UDP and SCTP. */

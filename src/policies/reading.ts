@@ -15,7 +15,7 @@ export type Kind = {
   readonly scope: "namespace" | "cluster";
 };
 
-export type ObjectReader<T> = (root: Field, identity: { manifest: Manifest; name: string; namespace: string }) => T;
+type ObjectReader<T> = (root: Field, identity: { manifest: Manifest; name: string; namespace: string }) => T;
 
 const translated = new WeakMap<Manifest["value"], Policy>();
 

@@ -45,7 +45,7 @@ export type Block =
  * Markdown folds every section that is not `open`. A terminal cannot fold, so it shows only the summary of an `aside`,
  * and only the content of an `overflow`, which carries on from the block before it.
  */
-export type Fold = "open" | "closed" | "aside" | "overflow";
+type Fold = "open" | "closed" | "aside" | "overflow";
 
 export type Document = readonly Block[];
 

@@ -6,8 +6,7 @@ import { Decider } from "../engine/decide.ts";
 import type { World } from "../policies/world.ts";
 import type { CheckReport, Explanation } from "../report/check/report.ts";
 import { grade } from "./grading.ts";
-import type { ReviewOptions } from "./review.ts";
-import { worldOf } from "./review.ts";
+import { type ReviewOptions, worldOf } from "./review.ts";
 
 /** Names and a port as a person typed them. With no port, it is about all traffic. */
 export type Question = { readonly from: string; readonly to: string; readonly port?: string | undefined };

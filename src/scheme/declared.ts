@@ -1,9 +1,10 @@
-import type { Catalogue, Declared } from "./catalogue.ts";
+import type { Catalogue, Declared } from "./configs/catalogue.ts";
+import { readLists } from "./configs/lists.ts";
+import type { Sources } from "./configs/sources.ts";
 import { cited } from "./evidence.ts";
-import { readLists } from "./lists.ts";
+import { faultAt } from "./faults.ts";
 import type { ConfigResult, Mismatch } from "./results.ts";
-import { faultAt, type SchemeFile } from "./scheme-file.ts";
-import type { Sources } from "./sources.ts";
+import type { SchemeFile } from "./scheme-file.ts";
 
 /** Reads the sources of each config. The name of one that is expected not to load may be used again. */
 export async function readConfigs(scheme: SchemeFile, sources: Sources): Promise<Declared[]> {

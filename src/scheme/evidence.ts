@@ -14,7 +14,7 @@ import type { Answered } from "./queries/queries.ts";
 import type { ConnectionEvidence, ConnectionRow, Evidence, RunResult } from "./results.ts";
 import type { Side } from "./scene.ts";
 
-export type Detail = { readonly full: boolean; readonly byPod: boolean };
+type Detail = { readonly full: boolean; readonly byPod: boolean };
 
 export function cited({ text, origin }: Exhibit): Evidence {
   return { text, ...(origin && placeOf(origin)) };

@@ -1,8 +1,8 @@
 import { existsSync, lstatSync, mkdirSync, realpathSync, writeFileSync } from "node:fs";
-import { dirname, join, parse, relative, resolve, sep } from "node:path";
+import { dirname, join, parse, relative, resolve } from "node:path";
 import { Opener } from "../discovery/open.ts";
 import { folderStore } from "../sources/folder.ts";
-import { ancestorsOf, follow, parentOf } from "../sources/paths.ts";
+import { ancestorsOf, follow, parentOf, slashed } from "../sources/paths.ts";
 import { Tree } from "../sources/tree.ts";
 import { UserError } from "../support/notice.ts";
 import type { Confinement, SchemeRequest } from "./request.ts";
@@ -19,10 +19,6 @@ export type Files = {
   /** Replaces a file of the tree, where that is allowed, and returns its place on disk. */
   readonly rewrite?: (path: string, content: Uint8Array) => string;
 };
-
-function slashed(path: string): string {
-  return path.split(sep).join("/");
-}
 
 export function writeFile(file: string, content: Uint8Array, flag: "w" | "a"): void {
   try {

@@ -1,9 +1,10 @@
 import type { Place } from "../support/notice.ts";
-import { type Catalogue, PREDEFINED } from "./catalogue.ts";
+import { didYouMean } from "../support/suggest.ts";
+import { type Catalogue, PREDEFINED } from "./configs/catalogue.ts";
 import type { WrittenPolicy } from "./conventions.ts";
 import { CONVENTIONS } from "./dialects.ts";
+import { faultAt, SchemeError } from "./faults.ts";
 import type { Operand } from "./scene.ts";
-import { didYouMean, faultAt, SchemeError } from "./scheme-file.ts";
 import { isGateway } from "./written.ts";
 
 /** Scheme files in use refer to an Ingress with this in front of its name. */

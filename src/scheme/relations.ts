@@ -1,3 +1,4 @@
+import { ABSENT } from "../analysis/diff/delta.ts";
 import { type Block, blocksOf, joinedWithSelves, merged, restricted, transposed } from "../engine/blocks.ts";
 import type { Network } from "../engine/network.ts";
 import type { Peers } from "../engine/roster.ts";
@@ -40,8 +41,6 @@ type Row = { readonly traffic: readonly Traffic[]; readonly longer: Map<Traffic,
 function extended(row: Row, traffic: Traffic): Row {
   return remember(row.longer, traffic, () => ({ traffic: [...row.traffic, traffic], longer: new Map() }));
 }
-
-const ABSENT: View = { cuts: [0], values: [NONE] };
 
 function rowViews(lenses: readonly Lens[], direction: Direction, empty: Row): Map<number, Steps<Row>> {
   const zipped = new Map<Steps<Row>, Map<View, Steps<Row>>>();

@@ -1,25 +1,27 @@
 import { posix } from "node:path";
 import type { FieldPath } from "../sources/source-file.ts";
 import { type Notice, type Place, UserError } from "../support/notice.ts";
-import type { Catalogue } from "./catalogue.ts";
+import type { Catalogue } from "./configs/catalogue.ts";
 import { type OutputEntry, type OutputFormat, QUERY_TYPES, type QueryEntry, type QueryType } from "./definition.ts";
 import { cited, evidenceText, runResult } from "./evidence.ts";
+import { blaming, faultAt } from "./faults.ts";
 import { operandNamed } from "./operands.ts";
 import { explanation } from "./output/explain.ts";
-import { drawn, type Outbox } from "./output/outbox.ts";
+import { drawn } from "./output/graphviz.ts";
+import type { OutputFiles } from "./output/output-files.ts";
 import { type Layout, outputText, type Printable } from "./output/render.ts";
 import { withinSubset } from "./output/subset.ts";
 import type { QuerySettings } from "./queries/answer.ts";
 import { type Answered, ask, QUERIES } from "./queries/queries.ts";
 import type { SchemeRequest } from "./request.ts";
 import type { Evidence, Mismatch, QueryResult } from "./results.ts";
-import { blaming, faultAt, type SchemeFile } from "./scheme-file.ts";
+import type { SchemeFile } from "./scheme-file.ts";
 
 /** What the queries of one run share. */
-export type Running = {
+export type RunContext = {
   readonly scheme: SchemeFile;
   readonly request: SchemeRequest;
-  readonly outbox: Outbox;
+  readonly outputs: OutputFiles;
   readonly notices: Notice[];
 };
 
@@ -36,9 +38,9 @@ export class QueryRun {
     private readonly index: number,
     private readonly catalogue: Catalogue,
     private readonly cluster: string | undefined,
-    private readonly running: Running,
+    private readonly context: RunContext,
   ) {
-    const { outputFormat, analysis } = running.request;
+    const { outputFormat, analysis } = context.request;
     const options = entry.outputConfiguration ?? {};
     const byPod = options.outputEndpoints === "pods";
     this.options = options;
@@ -96,11 +98,11 @@ export class QueryRun {
   }
 
   private placeOf(...path: FieldPath): Place {
-    return this.running.scheme.placeOf("queries", this.index, ...path);
+    return this.context.scheme.placeOf("queries", this.index, ...path);
   }
 
   private warn(code: string, message: string): void {
-    this.running.notices.push({ level: "warning", code, message, ...this.placeOf() });
+    this.context.notices.push({ level: "warning", code, message, ...this.placeOf() });
   }
 
   private mismatch(key: Mismatch["key"], problem: string): Mismatch {
@@ -156,14 +158,14 @@ export class QueryRun {
   }
 
   private async deliver(runs: readonly Printable[]): Promise<{ output: string | undefined; differences: Mismatch[] }> {
-    const { entry, format, layout, options, running } = this;
+    const { entry, format, layout, options, context } = this;
     const isPrinted = this.type === "connectivityMap" || format !== "txt";
     if (!isPrinted && !options.outputPath && !entry.expectedOutput) return { output: undefined, differences: [] };
     const text = outputText(runs, format, layout);
     const output = await blaming(this.placeOf("outputConfiguration", "outputPath"), () => this.emit(runs, text));
     const stored = entry.expectedOutput && this.forCluster(entry.expectedOutput);
     const difference =
-      stored && (await blaming(this.placeOf("expectedOutput"), () => running.outbox.compare(stored, text)));
+      stored && (await blaming(this.placeOf("expectedOutput"), () => context.outputs.compare(stored, text)));
     return {
       output: isPrinted ? output : undefined,
       differences: difference
@@ -181,7 +183,7 @@ export class QueryRun {
       throw new UserError("A jpg needs a file. Give it an outputPath.");
     const content = isPicture ? await drawn(executed, format, this.layout) : Buffer.from(text);
     if (!options.outputPath) return content.toString();
-    this.running.outbox.write(this.forCluster(options.outputPath), content, format);
+    this.context.outputs.write(this.forCluster(options.outputPath), content, format);
     return undefined;
   }
 

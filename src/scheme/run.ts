@@ -1,17 +1,18 @@
 import { at, uniqueBy } from "../support/collections.ts";
 import { describeNotice, type Notice } from "../support/notice.ts";
-import { Catalogue, type Declared } from "./catalogue.ts";
+import { Catalogue, type Declared } from "./configs/catalogue.ts";
+import { hasOwnPods, hasTopology, type Lists, listsOf, readLists } from "./configs/lists.ts";
+import { Sources } from "./configs/sources.ts";
 import { configResult, readConfigs } from "./declared.ts";
 import { QUERY_TYPES, type QueryEntry } from "./definition.ts";
+import { blaming } from "./faults.ts";
 import { openFiles } from "./files.ts";
-import { hasOwnPods, hasTopology, type Lists, listsOf, readLists } from "./lists.ts";
 import { configNameOf } from "./operands.ts";
-import { Outbox } from "./output/outbox.ts";
+import { OutputFiles } from "./output/output-files.ts";
 import type { SchemeRequest } from "./request.ts";
 import type { QueryResult, SchemeResult } from "./results.ts";
-import { QueryRun, type Running } from "./run-query.ts";
-import { blaming, parseScheme, type SchemeFile } from "./scheme-file.ts";
-import { Sources } from "./sources.ts";
+import { QueryRun, type RunContext } from "./run-query.ts";
+import { parseScheme, type SchemeFile } from "./scheme-file.ts";
 
 function configsOf(query: QueryEntry, names: readonly string[]): string[] {
   return QUERY_TYPES.flatMap((type) => query[type] ?? []).map((label) => configNameOf(label, names));
@@ -59,14 +60,14 @@ function cataloguesFor(query: QueryEntry, all: readonly Catalogue[]): readonly C
   return names.includes("base") || remaining.length === 0 ? all : remaining;
 }
 
-async function runQueries(catalogues: readonly Catalogue[], running: Running): Promise<QueryResult[]> {
+async function runQueries(catalogues: readonly Catalogue[], context: RunContext): Promise<QueryResult[]> {
   const results: QueryResult[] = [];
-  for (const [index, entry] of (running.scheme.entry.queries ?? []).entries()) {
-    running.request.analysis.load.onProgress?.(`Asking ${entry.name}`);
+  for (const [index, entry] of (context.scheme.entry.queries ?? []).entries()) {
+    context.request.analysis.load.onProgress?.(`Asking ${entry.name}`);
     const concerned = cataloguesFor(entry, catalogues);
     for (const catalogue of concerned) {
       const cluster = concerned.length > 1 ? catalogue.cluster : undefined;
-      results.push(await new QueryRun(entry, index, catalogue, cluster, running).result());
+      results.push(await new QueryRun(entry, index, catalogue, cluster, context).result());
     }
   }
   return results;
@@ -85,16 +86,16 @@ export async function runScheme(request: SchemeRequest): Promise<SchemeResult> {
   const global = (lacksPods && (await ambientLists(scheme, sources))) || written;
   const catalogues = clustersOf(request).map((cluster) => new Catalogue(declared, global, request, cluster));
 
-  const outbox = new Outbox(files, request.updateExpected === true);
+  const outputs = new OutputFiles(files, request.updateExpected === true);
   const notices = [...scheme.notices];
-  const queries = await runQueries(catalogues, { scheme, request, outbox, notices });
+  const queries = await runQueries(catalogues, { scheme, request, outputs, notices });
 
   const first = at(catalogues, 0);
   const used = new Set(entries.flatMap((entry) => configsOf(entry, first.names)));
   const configs = declared.map((config) => configResult(config, first, used.has(config.entry.name)));
   const asserted = new Set(entries.flatMap(assertionsOf));
   const filesOf = (lists: readonly Lists[]): string[] =>
-    [...new Set([file, ...outbox.compared, ...lists.flatMap(pathsOf)])].sort();
+    [...new Set([file, ...outputs.compared, ...lists.flatMap(pathsOf)])].sort();
   return {
     file,
     mismatches: [...configs.filter((config) => config.used), ...queries].flatMap(({ mismatches }) => mismatches),
@@ -103,6 +104,6 @@ export async function runScheme(request: SchemeRequest): Promise<SchemeResult> {
     notices: uniqueBy([...notices, ...catalogues.flatMap((catalogue) => catalogue.noticesOf(used))], describeNotice),
     filesRead: filesOf([written, ...declared.map(({ lists }) => lists)]),
     assertionFiles: filesOf(declared.filter(({ entry }) => asserted.has(entry.name)).map(({ lists }) => lists)),
-    filesWritten: [...outbox.written],
+    filesWritten: [...outputs.written],
   };
 }

@@ -6,7 +6,7 @@ import { DIRECTIONS, type Policy, type Tier } from "../policies/policy.ts";
 import type { World } from "../policies/world.ts";
 import * as intervals from "../sets/intervals.ts";
 import { at } from "../support/collections.ts";
-import type { Config } from "./config.ts";
+import type { Config } from "./configs/config.ts";
 import type { WrittenPolicy } from "./conventions.ts";
 import { Lens } from "./relations.ts";
 
@@ -22,7 +22,7 @@ export type Operand = {
 const ONLY_TIER: Tier = { layer: "explicit", name: "explicit", order: 0 };
 
 /** What the engine evaluates for some of a config's policies. */
-export function modelOf({ background }: Config, policies: readonly WrittenPolicy[]): Policy[] {
+function modelOf({ background }: Config, policies: readonly WrittenPolicy[]): Policy[] {
   const layers = new Set(["network" as const, ...policies.map(({ layer }) => layer)]);
   return [
     ...policies.flatMap(({ model }) => model),

@@ -1,8 +1,9 @@
 import * as v from "valibot";
-import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseAllDocuments } from "yaml";
+import { type Document, isMap, isSeq, LineCounter, parseAllDocuments } from "yaml";
+import { offsetOf } from "../manifests/offset.ts";
 import type { FieldPath } from "../sources/source-file.ts";
-import { describeNotice, type Notice, type Place, UserError } from "../support/notice.ts";
-import { suggest } from "../support/suggest.ts";
+import type { Notice, Place } from "../support/notice.ts";
+import { didYouMean } from "../support/suggest.ts";
 import {
   configDefinition,
   outputDefinition,
@@ -11,33 +12,7 @@ import {
   schemeDefinition,
   subsetDefinition,
 } from "./definition.ts";
-
-/** A fault that stops a scheme from running. */
-export class SchemeError extends UserError {
-  override readonly name = "SchemeError";
-  constructor(readonly notices: readonly Notice[]) {
-    super(notices.map(describeNotice).join("\n"));
-  }
-}
-
-export function faultAt(place: Place, message: string): SchemeError {
-  return new SchemeError([{ level: "error", code: "invalid-scheme", message, ...place }]);
-}
-
-/** Runs `step`, and gives a fault of the user's in it the place in the scheme that asked for the step. */
-export async function blaming<T>(place: Place, step: () => T | Promise<T>): Promise<T> {
-  try {
-    return await step();
-  } catch (error) {
-    throw error instanceof UserError ? faultAt(place, error.message) : error;
-  }
-}
-
-/** The remedy for a name that is not among those `known`. */
-export function didYouMean(name: string, known: readonly string[], otherwise: string): string {
-  const [closest] = suggest(name, known);
-  return closest === undefined ? otherwise : `Write "${closest}" if that is what you meant`;
-}
+import { faultAt, SchemeError } from "./faults.ts";
 
 export type SchemeFile = {
   readonly entry: SchemeEntry;
@@ -45,19 +20,6 @@ export type SchemeFile = {
   /** Where the deepest part of `path` that is written out stands. */
   placeOf(...path: FieldPath): Place;
 };
-
-function offsetOf(document: Document, path: FieldPath): number {
-  let node: unknown = document.contents;
-  let offset = document.contents?.range?.[0] ?? 0;
-  for (const step of path) {
-    const pair = isMap(node) ? node.items.find(({ key }) => isScalar(key) && String(key.value) === step) : undefined;
-    const marker: unknown = isSeq(node) ? node.items[Number(step)] : pair?.key;
-    if (!isNode(marker)) break;
-    offset = marker.range?.[0] ?? offset;
-    node = pair ? pair.value : marker;
-  }
-  return offset;
-}
 
 function keysAround(path: FieldPath): string[] {
   if (path.includes("subset")) return Object.keys(subsetDefinition.entries);

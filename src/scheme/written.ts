@@ -1,5 +1,5 @@
 import { leavesOf, type Match } from "../policies/match.ts";
-import { DIRECTIONS, type Policy } from "../policies/policy.ts";
+import { DIRECTIONS, describePolicy, type Policy } from "../policies/policy.ts";
 import { overlaps } from "../sets/intervals.ts";
 import { at, groupBy } from "../support/collections.ts";
 import type { Draft, WrittenPolicy, WrittenRule } from "./conventions.ts";
@@ -37,15 +37,10 @@ export function asWritten(policy: Policy, kind: string, draft: Draft): WrittenPo
   };
 }
 
-/** As in `NetworkPolicy shop/db`. */
-export function titleOf({ manifest, namespace }: WrittenPolicy): string {
-  return `${manifest.kind} ${namespace === undefined ? "" : `${namespace}/`}${manifest.name}`;
-}
-
 /** As in `ingress rule 2 of NetworkPolicy shop/db`. */
-export function titleOfRule(policy: WrittenPolicy, rule: WrittenRule): string {
+export function describeRule(policy: WrittenPolicy, rule: WrittenRule): string {
   const number = policy.rules.filter(({ direction }) => direction === rule.direction).indexOf(rule) + 1;
-  return `${rule.direction} rule ${number} of ${titleOf(policy)}`;
+  return `${rule.direction} rule ${number} of ${describePolicy(policy)}`;
 }
 
 export function isGateway({ layer }: WrittenPolicy): boolean {

@@ -2,18 +2,12 @@ import { append } from "../support/collections.ts";
 import type { Blobs } from "./blobs.ts";
 import type { Repository } from "./git.ts";
 import { nameOf, parentOf } from "./paths.ts";
-import type { EntryKind, Store } from "./store.ts";
-
-const KINDS: Readonly<Record<string, EntryKind>> = { "040000": "folder", "120000": "link", "160000": "submodule" };
-
-export function kindOfMode(mode: string): EntryKind {
-  return KINDS[mode] ?? "file";
-}
+import { type EntryKind, kindOfMode, type Store } from "./store.ts";
 
 export type CommitEntry = { readonly kind: EntryKind; readonly id: string };
 
 /** Every file, folder, link and submodule of a commit. */
-export async function entriesOf(repository: Repository, commit: string): Promise<Map<string, CommitEntry>> {
+async function entriesOf(repository: Repository, commit: string): Promise<Map<string, CommitEntry>> {
   const entries = new Map<string, CommitEntry>([["", { kind: "folder", id: commit }]]);
   for (const line of (await repository.run(["ls-tree", "-r", "-t", "-z", "--full-tree", commit])).split("\0")) {
     const tab = line.indexOf("\t");

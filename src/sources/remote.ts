@@ -5,7 +5,7 @@ import { append } from "../support/collections.ts";
 import { UserError } from "../support/notice.ts";
 import { childOf, isWithin, nameOf, parentOf } from "./paths.ts";
 import { apiOf, type RemoteAddress } from "./remote-address.ts";
-import { type EntryKind, MOST_FILE_BYTES, type Store } from "./store.ts";
+import { kindOfMode, MOST_FILE_BYTES, type Store } from "./store.ts";
 import { Tree } from "./tree.ts";
 
 /** A token, and the one GitHub that may see it. */
@@ -27,7 +27,6 @@ type Entry = v.InferOutput<typeof Entry>;
 const Listing = v.object({ tree: v.array(Entry), truncated: v.optional(v.boolean(), false) });
 const Blob = v.object({ content: v.string(), encoding: v.literal("base64") });
 
-const KINDS: Readonly<Record<string, EntryKind>> = { "040000": "folder", "120000": "link", "160000": "submodule" };
 const MOST_SECONDS = 60;
 const AT_ONCE = 8;
 
@@ -107,7 +106,7 @@ async function entriesToward(
   if (!level || level.truncated)
     throw repository.fault("it has more files than GitHub will list", "Name a folder inside it");
   const entries = placed(level.tree);
-  const next = entries.find((entry) => KINDS[entry.mode] === "folder" && isWithin(entry.path, path));
+  const next = entries.find((entry) => kindOfMode(entry.mode) === "folder" && isWithin(entry.path, path));
   return [...entries, ...((next && (await entriesToward(repository, next.sha, path, next.path))) ?? [])];
 }
 
@@ -116,7 +115,7 @@ async function storeOf(repository: RemoteRepository, listed: readonly Entry[], w
   const names = new Map<string, string[]>();
   for (const { path } of listed) append(names, parentOf(path), nameOf(path));
   const links = listed.filter(
-    ({ mode, path }) => KINDS[mode] === "link" && (isWithin(wanted, path) || isWithin(path, wanted)),
+    ({ mode, path }) => kindOfMode(mode) === "link" && (isWithin(wanted, path) || isWithin(path, wanted)),
   );
   const targets = new Map(
     await Promise.all(
@@ -126,7 +125,7 @@ async function storeOf(repository: RemoteRepository, listed: readonly Entry[], w
   return {
     kindOf: (path) => {
       const entry = entries.get(path);
-      return entry && (KINDS[entry.mode] ?? "file");
+      return entry && kindOfMode(entry.mode);
     },
     namesIn: (folder) => names.get(folder) ?? [],
     targetOf: (link) => targets.get(link) ?? "/",

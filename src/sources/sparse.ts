@@ -1,8 +1,8 @@
 import type { Blobs } from "./blobs.ts";
-import { type CommitEntry, kindOfMode, storeOf } from "./commit.ts";
+import { type CommitEntry, storeOf } from "./commit.ts";
 import type { Repository } from "./git.ts";
 import { ancestorsOf } from "./paths.ts";
-import type { Store } from "./store.ts";
+import { kindOfMode, type Store } from "./store.ts";
 
 /** What a sparse checkout keeps off the disk is not deleted, so it is read from git's index. */
 export async function withSkipped(onDisk: Store, repository: Repository, blobs: Blobs): Promise<Store> {

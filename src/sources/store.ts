@@ -12,3 +12,10 @@ export type Store = {
   targetOf(link: string): string;
   read(file: string): Promise<Uint8Array | Oversize>;
 };
+
+const KINDS: Readonly<Record<string, EntryKind>> = { "040000": "folder", "120000": "link", "160000": "submodule" };
+
+/** What an entry of a git tree is. */
+export function kindOfMode(mode: string): EntryKind {
+  return KINDS[mode] ?? "file";
+}

@@ -10,3 +10,9 @@ export function suggest(word: string, candidates: Iterable<string>): string[] {
     .sort((a, b) => a.gap - b.gap || compare(a.candidate, b.candidate))
     .map(({ candidate }) => candidate);
 }
+
+/** The remedy for a name that is not among those `known`. */
+export function didYouMean(name: string, known: readonly string[], otherwise: string): string {
+  const [closest] = suggest(name, known);
+  return closest === undefined ? otherwise : `Write "${closest}" if that is what you meant`;
+}

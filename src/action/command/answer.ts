@@ -16,7 +16,7 @@ import { linksTo } from "../links.ts";
 import { messageOf } from "../log.ts";
 
 /** Markdown of at most so many characters. */
-export type Reply = (room: number) => string;
+type Reply = (room: number) => string;
 
 const HEADINGS = { head: "With this pull request", base: "Without it" } as const;
 

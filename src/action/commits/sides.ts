@@ -4,8 +4,7 @@ import type { Side } from "../../analysis/results.ts";
 import type { Source } from "../../discovery/source.ts";
 import { UserError } from "../../support/notice.ts";
 import type { Context } from "../context.ts";
-import type { Pull } from "../event.ts";
-import { COMMIT_ID } from "../event.ts";
+import { COMMIT_ID, type Pull } from "../event.ts";
 import type { Commit } from "./checkout.ts";
 import { type Remote, rangeOf } from "./range.ts";
 

@@ -16,7 +16,7 @@ import type { SchemeInputs } from "../inputs.ts";
 import type { Annotation, Outcome } from "../outcome.ts";
 import { editedFiles, editsWarning } from "./edits.ts";
 
-export type SchemeJob = SchemeInputs & {
+type SchemeJob = SchemeInputs & {
   /** Where the scheme can be read. An audit has no base. */
   readonly commits: { readonly base: Commit | undefined; readonly head: Commit };
   /** The predefined configs. */

@@ -1,16 +1,16 @@
 import { isDeepStrictEqual } from "node:util";
-import { rank } from "../../sets/intervals.ts";
+import { longestAscent } from "../../sets/ascent.ts";
 import { at, groupBy } from "../../support/collections.ts";
 
 /** One place in two lists laid over each other. An item that moved has two: the one it left, and the one it took. */
-export type Slot = {
+type Slot = {
   readonly before?: number | undefined;
   readonly after?: number | undefined;
   readonly moved?: "away" | "here";
 };
 
 /** A scalar or an empty collection, with the keys that lead to it. */
-export type Leaf = { readonly keys: readonly string[]; readonly value: unknown };
+type Leaf = { readonly keys: readonly string[]; readonly value: unknown };
 
 const MOST_LEAVES = 64;
 const MOST_COMPARISONS = 10_000;
@@ -58,25 +58,12 @@ function counterparts(before: readonly unknown[], after: readonly unknown[]): Ma
   return pairs;
 }
 
-/** A longest rising subsequence. */
-function rising(values: readonly number[]): Set<number> {
-  const tails: number[] = [];
-  const previous = new Map<number, number | undefined>();
-  for (const value of values) {
-    const length = rank(tails, value);
-    previous.set(value, tails[length - 1]);
-    tails[length] = value;
-  }
-  const chosen = new Set<number>();
-  for (let value = tails.at(-1); value !== undefined; value = previous.get(value)) chosen.add(value);
-  return chosen;
-}
-
 /** Lays two versions of a list over each other, with as few moves as possible. */
 export function align(before: readonly unknown[], after: readonly unknown[]): Slot[] {
   const sources = counterparts(before, after);
   const targets = new Map(Array.from(sources, ([to, from]) => [from, to]));
-  const steady = rising([...after.keys()].flatMap((index) => sources.get(index) ?? []));
+  const order = [...after.keys()].flatMap((index) => sources.get(index) ?? []);
+  const steady = new Set(Array.from(longestAscent(order), (position) => at(order, position)));
   const slots: Slot[] = [];
   let next = 0;
   const passLeavers = (): void => {

@@ -3,7 +3,7 @@ import * as intervals from "../../sets/intervals.ts";
 import { at, remember } from "../../support/collections.ts";
 
 /** Peers that the same items take in. */
-export type PeerClass<T> = { readonly peers: Peers; readonly items: readonly T[] };
+type PeerClass<T> = { readonly peers: Peers; readonly items: readonly T[] };
 
 type Chain<T> = { readonly last: T; readonly earlier: Chain<T> } | undefined;
 

@@ -7,7 +7,7 @@ import { Objects, type TrackedObject } from "./objects.ts";
 import type { Edit } from "./patch.ts";
 
 /** Something that a world shows differently on the two sides, and the objects that it is most likely written in. */
-export type Inquiry<T> = {
+type Inquiry<T> = {
   readonly objects: readonly TrackedObject[];
   readonly observe: (world: World) => T;
   readonly real: Versions<T>;
@@ -15,7 +15,7 @@ export type Inquiry<T> = {
   readonly group?: string;
 };
 
-export type Result = { readonly edits: readonly Edit[]; readonly experiment: Experiment };
+type Result = { readonly edits: readonly Edit[]; readonly experiment: Experiment };
 
 /** Bounds the objects that are read again in large experiments, at a few seconds' work. */
 const BUDGET = 5_000;

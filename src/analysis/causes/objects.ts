@@ -3,8 +3,7 @@ import type { Document } from "../../manifests/origin.ts";
 import { allPods } from "../../policies/topology/topology.ts";
 import type { World } from "../../policies/world.ts";
 import { groupBy, remember } from "../../support/collections.ts";
-import type { Versions } from "../versions.ts";
-import { SIDES } from "../versions.ts";
+import { SIDES, type Versions } from "../versions.ts";
 import { type Edit, type Patch, patchBetween, replacement, whole } from "./patch.ts";
 
 /** An object with more edits than this counts as rewritten, which is one edit. */

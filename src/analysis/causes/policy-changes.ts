@@ -1,8 +1,7 @@
 import { type Policy, policyId } from "../../policies/policy.ts";
 import type { World } from "../../policies/world.ts";
 import { groupBy, remember, without } from "../../support/collections.ts";
-import type { Versions } from "../versions.ts";
-import { onEachSide, SIDES } from "../versions.ts";
+import { onEachSide, SIDES, type Versions } from "../versions.ts";
 import type { Investigator } from "./investigator.ts";
 import { type Edit, editOf, whole } from "./patch.ts";
 

@@ -13,7 +13,7 @@ import type { End, FactReason } from "./trace.ts";
 import { inOrder, Tracer } from "./tracer.ts";
 
 /** Part of a block whose pairs have the same causes. */
-export type Piece = Block<readonly Cause[]>;
+type Piece = Block<readonly Cause[]>;
 
 /*
  * When every source and every destination has an edit of its own, each pair has other causes, and a row for each would

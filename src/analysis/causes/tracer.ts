@@ -3,10 +3,9 @@ import type { Endpoint } from "../../policies/endpoint.ts";
 import type { Direction } from "../../policies/policy.ts";
 import { at, compare, remember, uniqueBy } from "../../support/collections.ts";
 import type { Comparison } from "../diff/comparison.ts";
-import { meaningOf } from "../diff/edits.ts";
+import { clauseKey } from "../diff/edited-clauses.ts";
 import type { Cause } from "../results.ts";
-import type { Versions } from "../versions.ts";
-import { onEachSide, SIDES } from "../versions.ts";
+import { onEachSide, SIDES, type Versions } from "../versions.ts";
 import { causeOf } from "./edit-wording.ts";
 import { type Wording, wordingByEffect } from "./effect-wording.ts";
 import { FactEdits } from "./fact-edits.ts";
@@ -43,7 +42,7 @@ export class Tracer {
     const investigator = new Investigator(worlds);
     this.policies = new PolicyChanges(worlds, investigator);
     this.facts = new FactEdits(worlds, investigator);
-    this.editedMeanings = new Set(comparison.editedClauses.map(meaningOf));
+    this.editedMeanings = new Set(comparison.editedClauses.map(clauseKey));
   }
 
   static of(comparison: Comparison): Tracer {
@@ -72,7 +71,7 @@ export class Tracer {
   governing(direction: Direction, clauses: Versions<readonly Clause[]>): GoverningRules {
     const editedIn = (clause: Clause): GoverningRules["edited"] =>
       remember(this.changesByClause, clause, () => {
-        const change = this.editedMeanings.has(meaningOf(clause)) ? this.policies.of(clause.policy) : undefined;
+        const change = this.editedMeanings.has(clauseKey(clause)) ? this.policies.of(clause.policy) : undefined;
         return change ? [{ clause, change }] : [];
       });
     return { direction, clauses, edited: SIDES.flatMap((side) => clauses[side].flatMap(editedIn)) };

@@ -18,7 +18,7 @@ export type Ruling = Place & {
 };
 
 /** A tier with no rulings has policies that select the subject, and none with anything to say. */
-export type TierRulings = { readonly tier: string; readonly rulings: readonly Ruling[] };
+type TierRulings = { readonly tier: string; readonly rulings: readonly Ruling[] };
 
 export type LayerRulings = {
   readonly layer: string;
@@ -73,7 +73,7 @@ function rulingsOf(hits: readonly Hit[], decider: Decider): Ruling[] {
   })).filter(({ traffic }) => traffic !== NONE);
 }
 
-export type SideQuestion = {
+type SideQuestion = {
   readonly subject: Endpoint;
   readonly direction: Direction;
   readonly peer: Endpoint;

@@ -27,7 +27,8 @@ export function isChange({ before, after }: Delta): boolean {
   return before !== after;
 }
 
-const ABSENT: View = { cuts: [0], values: [NONE] };
+/** The view of a workload that a side lacks. */
+export const ABSENT: View = { cuts: [0], values: [NONE] };
 
 /** Each subject's own side before and after. A workload allows nothing on a side that lacks it. */
 export function deltaViews(

@@ -11,7 +11,7 @@ import { Naming } from "../naming.ts";
 import type { Counts, Diff } from "../results.ts";
 import { type Comparison, compareWorlds } from "./comparison.ts";
 import { changeType, unitsIn } from "./connection-changes.ts";
-import { editedPolicies } from "./edits.ts";
+import { editedPolicies } from "./edited-policies.ts";
 import { hostNetworkNotices } from "./host-network.ts";
 import { changeRows, exposureRows } from "./rows.ts";
 

@@ -13,7 +13,7 @@ import type { OwnSide } from "./own-side.ts";
 import { realChanges } from "./real-changes.ts";
 
 /** What the exposure diff of one direction is worked out from. */
-export type ExposureInput = {
+type ExposureInput = {
   readonly sides: Sides;
   readonly direction: Direction;
   readonly own: OwnSide;

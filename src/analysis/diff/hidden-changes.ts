@@ -11,7 +11,7 @@ import { EVERYTHING, type Labels } from "../../sets/selector.ts";
 import { Budget } from "../../support/budget.ts";
 import { groupBy, uniqueBy } from "../../support/collections.ts";
 import type { Sides } from "./delta.ts";
-import { sameOn } from "./edits.ts";
+import { sameOn } from "./edited-peers.ts";
 import { type Lead, narrowed, searchFrom } from "./intersections.ts";
 import type { Probe, ProbeEnd } from "./probe.ts";
 

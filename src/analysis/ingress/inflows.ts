@@ -7,7 +7,7 @@ import { ANY_CONTROLLER } from "./controller-peers.ts";
 import { type Delivery, Routing, type Source } from "./routing.ts";
 
 /** What reaches a backend under one source's name. `source` is one of the controllers that the name stands for. */
-export type Inflow = { readonly source: Source; readonly traffic: Traffic };
+type Inflow = { readonly source: Source; readonly traffic: Traffic };
 
 function familyOf({ peer, endpoint }: Source): unknown {
   return (peer === undefined && endpoint.family) || endpoint;
@@ -39,7 +39,7 @@ export function inflowsOf(deliveries: readonly Delivery[]): Map<string, Inflow> 
 }
 
 /** One source and one backend. Pairs with the same `key` may share a row. */
-export type Pair<V> = { readonly from: string; readonly backend: number; readonly key: string; readonly value: V };
+type Pair<V> = { readonly from: string; readonly backend: number; readonly key: string; readonly value: V };
 
 /** Joins pairs into rows: backends that have the same sources, then sources. The pairs come in order of backend. */
 export function rowsOf<V>({ roster }: Network, pairs: readonly Pair<V>[]): (V & Pick<Connection, "from" | "to">)[] {

@@ -20,7 +20,7 @@ function makesPods({ kind, group, value }: Manifest): boolean {
   );
 }
 
-export type Contents = {
+type Contents = {
   /** The text of each workload, policy and installer, by what identifies it. */
   readonly objects: ReadonlyMap<string, string>;
   /** Cluster-wide policies count as the namespace "". */

@@ -30,7 +30,7 @@ function variantOf({ key, variant }: Root, rivals: readonly Root[]): Variant {
   return { label, folder, isEnvironment: isListed || STAGE_AT_START.test(label) };
 }
 
-export type Variants = {
+type Variants = {
   /** For each root that has rivals. */
   readonly labels: ReadonlyMap<Pair, string>;
   /** For each root that belongs only in the clusters of one label. */

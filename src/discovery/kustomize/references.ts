@@ -4,7 +4,7 @@ import { kustomizationIn } from "../file-names.ts";
 import { encryptionNotices, FETCH_REMEDY, outOfSight, type Where } from "../out-of-sight.ts";
 import { orNotice, readWritten, type Site, type Written } from "../site.ts";
 
-export type StagedFile = {
+type StagedFile = {
   readonly content: string | Uint8Array;
   readonly written: Written;
   readonly isResource: boolean;

@@ -16,7 +16,7 @@ import { serviceParts } from "./services.ts";
 import { bySourcePort } from "./source-ports.ts";
 
 /** What the selectors of a side say. With `excludes`, the side is everything but what the expression selects. */
-export type Selected = Selection & { readonly excludes: boolean };
+type Selected = Selection & { readonly excludes: boolean };
 
 /** The objects that a side's selectors choose among. Any selector confines a NetworkPolicy to its own namespace. */
 export function scopeOf(side: RuleSide, home: string | undefined): Expression | undefined {

@@ -7,7 +7,7 @@ import { type Route, targetTraffic } from "./route.ts";
 export type Backend = Omit<Route, "manifest" | "entrance">;
 
 /** A reference to ports of a Service. */
-export type Reference = {
+type Reference = {
   readonly origin: Field;
   readonly namespace: string;
   readonly name: string;

@@ -24,7 +24,7 @@ export type Listener = {
   readonly namespaces: Selector | undefined;
 };
 
-export type Gateway = {
+type Gateway = {
   readonly entrance: Entrance;
   /** Absent for a Gateway that the manifests do not show. */
   readonly declared?: { readonly manifest: Manifest; readonly listeners: readonly Listener[] };

@@ -35,3 +35,22 @@ export function readLabels(field: Field, key: "matchLabels" | "labels"): Selecto
 export function seniority({ value, name }: Manifest): string {
   return `${dig(value, "metadata", "creationTimestamp") ?? "~"} ${name}`;
 }
+
+/** The fields of each kind's `spec`. */
+export const SPEC_KEYS = {
+  AuthorizationPolicy: ["selector", "targetRef", "targetRefs", "rules", "action", "provider"],
+  Sidecar: ["workloadSelector", "ingress", "egress", "inboundConnectionPool", "outboundTrafficPolicy"],
+  ServiceEntry: [
+    "hosts",
+    "addresses",
+    "ports",
+    "location",
+    "resolution",
+    "endpoints",
+    "workloadSelector",
+    "exportTo",
+    "subjectAltNames",
+  ],
+  Gateway: ["selector", "servers"],
+  VirtualService: ["hosts", "gateways", "http", "tls", "tcp", "exportTo"],
+} as const;

@@ -15,7 +15,7 @@ export type MeshConfig = {
   readonly registryOnly: Setting | undefined;
 };
 
-export type Setting = { readonly manifest: Manifest; readonly origin: Origin };
+type Setting = { readonly manifest: Manifest; readonly origin: Origin };
 
 type Written = Setting & { readonly config: unknown };
 

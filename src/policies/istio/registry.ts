@@ -12,10 +12,10 @@ import { anyOf, coversDomain, domain, type Match, outside } from "../match.ts";
 import type { Pod } from "../topology/pods.ts";
 import type { Service, ServicePort } from "../topology/services.ts";
 import { allPods } from "../topology/topology.ts";
-import { readLabels, SERVICE_ENTRY, specOf } from "./kinds.ts";
+import { readLabels, SERVICE_ENTRY, SPEC_KEYS, specOf } from "./kinds.ts";
 import { podsIn } from "./pods.ts";
 
-export type MeshPort = Pick<ServicePort, "port" | "targetPort"> & {
+type MeshPort = Pick<ServicePort, "port" | "targetPort"> & {
   /** Whether proxies never take its traffic for HTTP. */
   readonly opaque: boolean;
 };
@@ -36,8 +36,6 @@ export type MeshService = {
 export const CLUSTER_SUFFIX = ".svc.cluster.local";
 export const EXPORT_ANNOTATION = "networking.istio.io/exportTo";
 const OPAQUE = /^(tcp|tls|https|mongo|mysql|redis)(-|$)/i;
-const ENTRY_KEYS =
-  "hosts addresses ports location resolution endpoints workloadSelector exportTo subjectAltNames".split(" ");
 
 export function exportedTo(names: readonly string[], home: string): string[] | undefined {
   if (names.length === 0 || names.includes("*")) return undefined;
@@ -81,7 +79,7 @@ function readTargets(fields: readonly Field[]): Match[] {
 }
 
 function readEntry(root: Field, { manifest, namespace }: { manifest: Manifest; namespace: string }): MeshService[] {
-  const spec = specOf(root, ENTRY_KEYS);
+  const spec = specOf(root, SPEC_KEYS.ServiceEntry);
   const hosts = spec.get("hosts").strings();
   if (hosts.length === 0) spec.get("hosts").fail("names no host", "List at least one");
   const isInternal =

@@ -3,7 +3,7 @@ import type { TextPattern } from "../../sets/text-table.ts";
 import { ALL, intersect, matching, NONE, subtract, type Traffic, unionAll, when } from "../../sets/traffic.ts";
 
 /** Something about a request that manifests cannot show. */
-export type Fact = { readonly attribute: string; readonly verb: "is" | "matches"; readonly values: readonly string[] };
+type Fact = { readonly attribute: string; readonly verb: "is" | "matches"; readonly values: readonly string[] };
 
 type Claim = Fact & { readonly negated: boolean };
 

@@ -5,7 +5,7 @@ import { sortBy } from "../../support/collections.ts";
 import { readPortNumber } from "../kubernetes/fields.ts";
 import { coversDomain } from "../match.ts";
 import type { Reading } from "../reading.ts";
-import { readLabels, SIDECAR, seniority, specOf } from "./kinds.ts";
+import { readLabels, SIDECAR, SPEC_KEYS, seniority, specOf } from "./kinds.ts";
 import { levelOf, type Mesh, type Scope } from "./mesh.ts";
 import { CLUSTER_SUFFIX, type MeshService } from "./registry.ts";
 
@@ -26,8 +26,6 @@ export type Sidecar = Scope & {
   readonly registryOnly: Origin | undefined;
   readonly origin: Origin;
 };
-
-const KEYS = ["workloadSelector", "ingress", "egress", "inboundConnectionPool", "outboundTrafficPolicy"];
 
 export function importOfEverything(origin: Origin): Import {
   return { namespace: "*", name: "*", port: undefined, except: [], origin };
@@ -67,7 +65,7 @@ export function warnOfRivals(sorted: readonly (Scope & { manifest: Manifest })[]
 /** In order of precedence. */
 export function readSidecars({ reading, rootNamespace, registryOnly }: Mesh): Sidecar[] {
   const sidecars = reading.each(SIDECAR, (root, { manifest, namespace }): Sidecar => {
-    const spec = specOf(root, KEYS);
+    const spec = specOf(root, SPEC_KEYS.Sidecar);
     const pods = readLabels(spec.get("workloadSelector"), "labels");
     const listeners = spec.get("egress").items();
     const mode = spec.get("outboundTrafficPolicy").only(["mode", "egressProxy"]).get("mode");

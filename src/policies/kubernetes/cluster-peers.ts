@@ -18,7 +18,7 @@ const DOMAIN_NAME = /^(\*\.)?([a-z0-9]([-\w]*[a-z0-9])?\.)+[a-z0-9]([-\w]*[a-z0-
 export type PeerContext = { readonly topology: Topology; readonly podRange: Addresses };
 
 /** Peers for the subjects whose namespace matches `home`. */
-export type ClusterPeer = { readonly home: Selector; readonly match: Match };
+type ClusterPeer = { readonly home: Selector; readonly match: Match };
 
 /** The namespace part of a `pods` field, and its pod selector. */
 function readPods(field: Field): { namespaces: Field; pods: Selector } {

@@ -6,7 +6,7 @@ import type { Topology } from "../topology/topology.ts";
 import { chosenKey, readSelector } from "./fields.ts";
 
 /** For subjects in the namespaces `home`, the peers are in any of the namespaces `peers`. */
-export type NamespacePairing = { readonly home: Selector; readonly peers: readonly Selector[] };
+type NamespacePairing = { readonly home: Selector; readonly peers: readonly Selector[] };
 
 const OLD_KEYS = ["namespaceSelector", "sameLabels", "notSameLabels", "related"] as const;
 

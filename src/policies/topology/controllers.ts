@@ -5,7 +5,7 @@ import type { Kind } from "../reading.ts";
 export type Replica = { readonly name?: string; readonly labels: Readonly<Record<string, string>> };
 
 /** A kind of object that makes pods. */
-export type Controller = Kind & {
+type Controller = Kind & {
   /** Where the pod template is, below `spec`. */
   readonly template: readonly string[];
   readonly replicas?: (name: string, spec: Field) => readonly Replica[];

@@ -15,7 +15,7 @@ export type Pod = Endpoint & {
   readonly template: Origin;
 };
 
-export type PodContext = Pick<Pod, "name" | "manifest" | "namespaceLabels"> & {
+type PodContext = Pick<Pod, "name" | "manifest" | "namespaceLabels"> & {
   readonly namespace: string;
   readonly nodes: ReadonlyMap<string, Node>;
 };

@@ -17,7 +17,7 @@ export type CheckReport = {
   readonly partial: boolean;
 };
 
-export type Refusal = { readonly direction: Direction; readonly layer: string };
+type Refusal = { readonly direction: Direction; readonly layer: string };
 
 /** The sides and layers that deny any of what was asked about, in the order that traffic meets them. */
 export function refusalsIn(explanation: Explanation): Refusal[] {

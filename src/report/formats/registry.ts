@@ -2,7 +2,7 @@ import type { Report } from "../reports.ts";
 import type { MarkdownOptions } from "./markdown.ts";
 import type { TextOptions } from "./text.ts";
 
-export type RenderOptions = TextOptions & MarkdownOptions;
+type RenderOptions = TextOptions & MarkdownOptions;
 
 type Renderer = (report: Report, options: RenderOptions) => Promise<Iterable<string>>;
 

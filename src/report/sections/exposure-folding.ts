@@ -4,7 +4,7 @@ import { groupBy } from "../../support/collections.ts";
 import { joinExposure } from "./joining.ts";
 
 /** Whether the workloads that match a declared selector already say what a row says of it. */
-export type SaidByDeclared = { readonly standIn: boolean; readonly peer: boolean };
+type SaidByDeclared = { readonly standIn: boolean; readonly peer: boolean };
 
 /** Each selector is tried against this many of the broadest, which keeps a row of thousands cheap. */
 const CANDIDATES = 12;

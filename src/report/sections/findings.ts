@@ -1,5 +1,4 @@
-import type { Audit, Diff, Finding } from "../../analysis/results.ts";
-import { SEVERITIES } from "../../analysis/results.ts";
+import { type Audit, type Diff, type Finding, SEVERITIES } from "../../analysis/results.ts";
 import { groupBy } from "../../support/collections.ts";
 import { NOT_MODELLED } from "../../support/notice.ts";
 import { type Block, type Line, list, section } from "../document.ts";

@@ -9,13 +9,12 @@ import type { PolicySpec } from "../../policies/calico/read/policy.ts";
 import { Selections } from "../../policies/calico/selection.ts";
 import { customTiers, FAILSAFE_TIER, placerFor } from "../../policies/calico/tiers.ts";
 import { bareEndpoint, type Endpoint } from "../../policies/endpoint.ts";
-import type { Policy } from "../../policies/policy.ts";
+import { describePolicy, type Policy } from "../../policies/policy.ts";
 import { Reading } from "../../policies/reading.ts";
 import type { Pod } from "../../policies/topology/pods.ts";
 import { impliedNamespace } from "../../policies/topology/topology.ts";
 import { sortBy } from "../../support/collections.ts";
 import type { Conventions, WrittenPolicy } from "../conventions.ts";
-import { titleOf } from "../written.ts";
 import { schemeAddressing } from "./addresses.ts";
 import { conflictAmong } from "./conflict.ts";
 import { emptyEnds } from "./emptiness.ts";
@@ -99,7 +98,7 @@ export const calicoConventions: Conventions = {
       const policy = written(spec, model, population);
       const warnings = warningsOf(spec, population).map((each) => ({
         ...each,
-        message: `${titleOf(policy)}: ${each.message}`,
+        message: `${describePolicy(policy)}: ${each.message}`,
       }));
       return { policy, warnings };
     });

@@ -13,7 +13,7 @@ export const SCHEME_GROUP = "istio";
 
 export type IstioObject = { readonly manifest: Manifest; readonly namespace: string; readonly spec: Field };
 
-export function objectsOf(manifests: readonly Manifest[], kind: string, home: string): IstioObject[] {
+function objectsOf(manifests: readonly Manifest[], kind: string, home: string): IstioObject[] {
   return manifests
     .filter((manifest) => manifest.group === SCHEME_GROUP && manifest.kind === kind)
     .map((manifest) => ({ manifest, namespace: manifest.namespace ?? home, spec: Field.of(manifest, []).get("spec") }));

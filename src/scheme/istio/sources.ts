@@ -16,7 +16,7 @@ import { selector } from "../../sets/selector.ts";
 import type { Reader } from "./reader.ts";
 
 /** In a scheme, identities match only pods and address blocks never do. `addresses` is the part of `match` outside. */
-export type Sources = { readonly match: Match; readonly addresses: Addresses };
+type Sources = { readonly match: Match; readonly addresses: Addresses };
 
 export function common(all: readonly Sources[]): Sources {
   return {

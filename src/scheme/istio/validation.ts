@@ -1,18 +1,11 @@
 import type { Field } from "../../manifests/field.ts";
 import type { Manifest } from "../../manifests/manifest.ts";
+import { SPEC_KEYS } from "../../policies/istio/kinds.ts";
 import { strictly, validateEnvelope } from "../kubernetes/validation.ts";
 
 const SECURITY_VERSIONS = ["v1", "v1beta1"].map((version) => `security.istio.io/${version}`);
 const NETWORKING_VERSIONS = ["v1", "v1beta1", "v1alpha3"].map((version) => `networking.istio.io/${version}`);
 const DNS_LABEL = /^\w([-\w]{0,61}[a-z0-9])?$/i;
-
-const SPEC_KEYS: Readonly<Record<string, string>> = {
-  AuthorizationPolicy: "selector targetRef targetRefs rules action provider",
-  Sidecar: "workloadSelector ingress egress inboundConnectionPool outboundTrafficPolicy",
-  ServiceEntry: "hosts addresses ports location resolution endpoints workloadSelector exportTo subjectAltNames",
-  Gateway: "selector servers",
-  VirtualService: "hosts gateways http tls tcp exportTo",
-};
 
 export function isIstioObject({ kind, apiVersion }: Manifest): boolean {
   return apiVersion.includes("istio") && Object.hasOwn(SPEC_KEYS, kind);
@@ -49,7 +42,7 @@ export function validateIstioObject(root: Field, { kind }: Manifest): void {
   root.get("metadata").get("name").string();
   const spec = strictly(
     isAuthorization ? root.get("spec") : required(root.get("spec")),
-    SPEC_KEYS[kind]?.split(" ") ?? [],
+    SPEC_KEYS[kind as keyof typeof SPEC_KEYS],
   );
   if (kind === "ServiceEntry") validateServiceEntry(spec);
 }

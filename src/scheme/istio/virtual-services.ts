@@ -6,6 +6,7 @@ import { textMatching, trafficOf } from "../../policies/istio/requests.ts";
 import { ROUTE_LISTS, type RouteList } from "../../policies/istio/routes/gateways.ts";
 import { readText } from "../../policies/istio/routes/route-matches.ts";
 import { gatewayIds } from "../../policies/istio/routes/virtual-services.ts";
+import { readPortNumber } from "../../policies/kubernetes/fields.ts";
 import type { Match } from "../../policies/match.ts";
 import { METHOD, PATH } from "../../sets/dimensions.ts";
 import { ports } from "../../sets/ports.ts";
@@ -86,7 +87,7 @@ function readDestination(item: Field, home: string, reader: Reader): Destination
   const origin = strictly(required(item.get("destination")), ["host", "subset", "port"]);
   reader.ignore(origin, ["subset"]);
   const [host, number] = [origin.get("host").string(), strictly(origin.get("port"), ["number"]).get("number")];
-  const port = number.present ? number.integer(1, 65535) : undefined;
+  const port = number.present ? readPortNumber(number) : undefined;
   const [name, namespace = home, ...rest] = host.split(".");
   const dropped = (field: Field, problem: string): [] => {
     reader.warn(field, problem);

@@ -1,10 +1,10 @@
 import { isRecord } from "../../manifests/field.ts";
 import type { Manifest } from "../../manifests/manifest.ts";
-import type { Policy } from "../../policies/policy.ts";
+import { describePolicy, type Policy } from "../../policies/policy.ts";
 import { CONTROLLERS } from "../../policies/topology/controllers.ts";
+import { makesPods } from "../configs/pods.ts";
 import type { Conventions, Draft, Warning, WrittenPolicy } from "../conventions.ts";
-import { makesPods } from "../pods.ts";
-import { asWritten, titleOf } from "../written.ts";
+import { asWritten } from "../written.ts";
 import { controllerPods, INGRESS_KIND, isIngress, readIngresses } from "./ingress.ts";
 import { DNS_LABELS, looksForDns, selectorWarnings } from "./selectors.ts";
 import { isService, TCP_ALIASES, validateEnvelope, validateNetworkPolicy } from "./validation.ts";
@@ -68,7 +68,7 @@ function warningsOf(written: WrittenPolicy, draft: Draft): Warning[] {
   return [...written.model.flatMap((policy) => selectorWarnings(policy, draft)), ...empty].map(
     ({ origin, message }) => ({
       origin,
-      message: `${titleOf(written)}: ${message}`,
+      message: `${describePolicy(written)}: ${message}`,
     }),
   );
 }

@@ -5,7 +5,7 @@ import { ALL, type Traffic } from "../../sets/traffic.ts";
 import { strictly } from "./validation.ts";
 
 /** The requests that an Ingress hands to one backend, if that backend works. */
-export type Claim = { readonly backend: Field; readonly requests: Traffic };
+type Claim = { readonly backend: Field; readonly requests: Traffic };
 
 type Path = { readonly backend: Field; readonly text: string; readonly exact: boolean };
 

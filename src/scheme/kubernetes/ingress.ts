@@ -1,6 +1,7 @@
 import type { Peers } from "../../engine/roster.ts";
 import { Field } from "../../manifests/field.ts";
 import type { Manifest } from "../../manifests/manifest.ts";
+import { readPortNumber } from "../../policies/kubernetes/fields.ts";
 import type { Rule, Tier } from "../../policies/policy.ts";
 import type { Service } from "../../policies/topology/services.ts";
 import * as intervals from "../../sets/intervals.ts";
@@ -99,7 +100,7 @@ class IngressReader {
     const [name, number] = [port.get("name"), port.get("number")];
     const service = this.services.get(`${namespace}/${named.get("name").string()}`);
     if (name.present && number.present) port.fail("has both a name and a number", "Keep one");
-    const wanted = name.present ? name.string() : number.integer(1, 65535);
+    const wanted = name.present ? name.string() : readPortNumber(number);
     if (!service) return this.dropped(named, "names a Service that is not declared");
     const target = service.ports.find((own) => own.name === wanted || own.port === wanted)?.targetPort;
     if (target === undefined) return this.dropped(port, "is not a port of the Service");

@@ -2,13 +2,12 @@ import type { Peers } from "../../engine/roster.ts";
 import { Field } from "../../manifests/field.ts";
 import { NAMESPACE_NAME } from "../../policies/endpoint.ts";
 import { readSelector } from "../../policies/kubernetes/fields.ts";
-import { labelled } from "../../policies/match.ts";
+import { podsMatching } from "../../policies/match.ts";
 import { inNamespace } from "../../policies/pod-selector.ts";
 import type { Policy } from "../../policies/policy.ts";
 import { covers } from "../../sets/intervals.ts";
 import { EVERYTHING, type Selector, withLabels } from "../../sets/selector.ts";
 import type { Draft, Warning } from "../conventions.ts";
-import { POD_ROLES } from "../services.ts";
 
 export const DNS_LABELS = { "k8s-app": "kube-dns", "projectcalico.org/namespace": "kube-system" };
 const DNS_PAIRS = [...Object.entries(DNS_LABELS), ["name", "kube-system"], [NAMESPACE_NAME, "kube-system"]];
@@ -27,7 +26,7 @@ function peersOf(policy: Policy): Field[] {
 }
 
 function podsIn(draft: Draft, namespaces: Selector, pods: Selector = EVERYTHING): Peers {
-  return draft.pods(labelled(namespaces, pods, POD_ROLES));
+  return draft.pods(podsMatching(namespaces, pods));
 }
 
 function peerWarnings(peer: Field, home: Selector, draft: Draft): Warning[] {

@@ -1,10 +1,11 @@
 import type { Field } from "../../manifests/field.ts";
 import type { Manifest } from "../../manifests/manifest.ts";
+import { TOP_KEYS } from "../../policies/kubernetes/fields.ts";
 import { readNetworkPolicies } from "../../policies/kubernetes/network-policy.ts";
 import { Reading } from "../../policies/reading.ts";
 import { DEFAULT_SETTINGS } from "../../policies/settings.ts";
 import { InputError, type Notice } from "../../support/notice.ts";
-import { suggest } from "../../support/suggest.ts";
+import { didYouMean } from "../../support/suggest.ts";
 
 const METADATA_KEYS = [
   ...["name", "namespace", "annotations", "clusterName", "creationTimestamp", "deletionGracePeriodSeconds"],
@@ -17,18 +18,14 @@ const POLICY_VERSIONS = ["networking.k8s.io/v1", "extensions/v1beta1"];
 /** Like `Field.only`, but an unknown key is an error. */
 export function strictly(field: Field, known: readonly string[]): Field {
   for (const key of field.keys().filter((candidate) => !known.includes(candidate))) {
-    const [closest] = suggest(key, known);
-    const remedy = closest ? `Write "${closest}" if that is what you meant` : "Remove it, or check its indentation";
+    const remedy = didYouMean(key, known, "Remove it, or check its indentation");
     field.get(key).fail("is not a known field", remedy, "unknown-field");
   }
   return field;
 }
 
 export function validateEnvelope(root: Field): void {
-  const metadata = strictly(
-    strictly(root, ["apiVersion", "kind", "metadata", "spec", "status"]).get("metadata"),
-    METADATA_KEYS,
-  );
+  const metadata = strictly(strictly(root, TOP_KEYS).get("metadata"), METADATA_KEYS);
   for (const field of [metadata.get("name"), metadata.get("namespace")]) {
     if (field.present && typeof field.value !== "string") field.fail(`is ${field.quoted()}`, "Write it as a string");
   }

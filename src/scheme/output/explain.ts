@@ -1,4 +1,4 @@
-import type { Direction } from "../../policies/policy.ts";
+import { type Direction, describePolicy } from "../../policies/policy.ts";
 import type { Pod } from "../../policies/topology/pods.ts";
 import { describeTraffic } from "../../report/words/traffic.ts";
 import { parseAddresses } from "../../sets/addresses.ts";
@@ -7,11 +7,10 @@ import { valueAt } from "../../sets/steps.ts";
 import { ALL, intersect, NONE, type Traffic } from "../../sets/traffic.ts";
 import { uniqueBy } from "../../support/collections.ts";
 import { UserError } from "../../support/notice.ts";
+import { didYouMean } from "../../support/suggest.ts";
 import { aboutClause, decidingClauses, nameOf } from "../evidence.ts";
 import type { Exhibit, QuerySettings } from "../queries/answer.ts";
 import { type Operand, type Side, sceneOf } from "../scene.ts";
-import { didYouMean } from "../scheme-file.ts";
-import { titleOf } from "../written.ts";
 
 /** The pods that a pod's or a workload's name means, or the address ranges that some addresses touch. */
 function peersNamed(side: Side, name: string): number[] {
@@ -57,7 +56,7 @@ function selecting(side: Side, peer: number, byPod: boolean, direction?: Directi
   );
   if (policies.length === 0) return [{ text: `No policy selects ${name}${direction ? ` for ${direction}` : ""}` }];
   return policies.map((policy) => ({
-    text: `${titleOf(policy)} selects ${name} for ${policy.directions.join(" and ")}`,
+    text: `${describePolicy(policy)} selects ${name} for ${policy.directions.join(" and ")}`,
     origin: policy.manifest,
   }));
 }

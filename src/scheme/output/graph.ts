@@ -1,16 +1,12 @@
-import { execFile } from "node:child_process";
-import { dotLabel, html, visible } from "../../report/escape.ts";
+import { dotLabel } from "../../report/escape.ts";
 import { describeTraffic } from "../../report/words/traffic.ts";
 import * as intervals from "../../sets/intervals.ts";
 import { append, at, groupBy } from "../../support/collections.ts";
-import { UserError } from "../../support/notice.ts";
 import { nameOf } from "../evidence.ts";
 import type { Section } from "../queries/answer.ts";
 import { type Pair, pairsOf } from "./pairs.ts";
 
 export type Drawing = { readonly byPod: boolean; readonly simplify: boolean };
-
-const MOST_SECONDS = 120;
 
 function namespacesOf({ side }: Section, byPod: boolean): Map<string, string | undefined> {
   return new Map(
@@ -83,38 +79,4 @@ export function dotOf(title: string, section: Section | undefined, { byPod, simp
     ...new Set(arrows),
   ];
   return `digraph {\n${body.map((line) => `  ${line}\n`).join("")}}\n`;
-}
-
-export function graphviz(dot: string, format: "jpg" | "svg"): Promise<Buffer> {
-  return new Promise((resolve, reject) => {
-    const options = { encoding: "buffer", maxBuffer: 1 << 28, timeout: MOST_SECONDS * 1000 } as const;
-    const child = execFile("dot", [`-T${format}`], options, (error, stdout, stderr) => {
-      if (!error) return resolve(stdout);
-      if (error.code === "ENOENT")
-        return reject(new UserError("Graphviz is needed to draw this map. Install it, or use outputFormat dot."));
-      const cause = error.killed ? `it took over ${MOST_SECONDS} seconds` : visible(stderr.toString().trim(), 300);
-      return reject(new UserError(`Graphviz could not draw this map: ${cause}. Try subset or simplifyGraph.`));
-    });
-    child.stdin?.on("error", () => {}).end(dot);
-  });
-}
-
-/** A page with each graph, and then the explanation. It runs no script. */
-export async function pageOf(
-  title: string,
-  graphs: readonly string[],
-  explanation: readonly string[],
-): Promise<string> {
-  const pictures = await Promise.all(
-    graphs.map(async (dot) => (await graphviz(dot, "svg")).toString().replace(/^[\s\S]*?(?=<svg)/, "")),
-  );
-  const items = explanation.map((line) => `<li>${html(line)}</li>`);
-  return [
-    '<!doctype html>\n<html lang="en">\n<meta charset="utf-8">',
-    `<title>${html(title)}</title>`,
-    "<style>svg { max-width: 100%; height: auto } .edge:hover path { stroke: crimson; stroke-width: 3 }</style>",
-    ...pictures,
-    ...(items.length > 0 ? ["<ul>", ...items, "</ul>"] : []),
-    "</html>\n",
-  ].join("\n");
 }

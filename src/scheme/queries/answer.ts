@@ -47,6 +47,7 @@ export function notExecuted(summary: string, number = 0, exhibits: readonly Exhi
   return { number, executed: false, summary, exhibits, sections: [] };
 }
 
-export function counted(count: number, one: string, many = `${one}s`): string {
+/** As in `no problems`. Stored outputs hold these words, so a large count has no commas. */
+export function countedOrNo(count: number, one: string, many = `${one}s`): string {
   return `${count === 0 ? "no" : count} ${count === 1 ? one : many}`;
 }

@@ -1,8 +1,9 @@
+import { describePolicy } from "../../policies/policy.ts";
 import { intersect, subtract, type Traffic } from "../../sets/traffic.ts";
-import { complete, sketch } from "../config.ts";
+import { complete, sketch } from "../configs/config.ts";
 import { relate } from "../relations.ts";
 import { type Operand, sceneOf } from "../scene.ts";
-import { isGateway, titleOf } from "../written.ts";
+import { isGateway } from "../written.ts";
 import { answer, notExecuted } from "./answer.ts";
 import type { Comparison } from "./comparisons.ts";
 
@@ -24,7 +25,7 @@ function selfFulfilling(a: Operand, b: Operand): string | undefined {
   const shared = b.policies.find(({ manifest }) => texts.has(manifest.document.text));
   return (
     shared &&
-    `${titleOf(shared)} of ${b.label} is also a policy of ${a.label}. If it only describes connections, exclude its file.`
+    `${describePolicy(shared)} of ${b.label} is also a policy of ${a.label}. If it only describes connections, exclude its file.`
   );
 }
 

@@ -1,5 +1,5 @@
 import { matches } from "../../policies/match.ts";
-import type { Direction } from "../../policies/policy.ts";
+import { type Direction, describePolicy } from "../../policies/policy.ts";
 import type { Pod } from "../../policies/topology/pods.ts";
 import * as intervals from "../../sets/intervals.ts";
 import { subtract } from "../../sets/traffic.ts";
@@ -8,20 +8,20 @@ import type { Layer, WrittenPolicy, WrittenRule } from "../conventions.ts";
 import { CONVENTIONS } from "../dialects.ts";
 import { relate } from "../relations.ts";
 import { type Operand, type Side, sceneOf } from "../scene.ts";
-import { isGateway, titleOf, titleOfRule } from "../written.ts";
-import { type Answer, answer, counted, type Exhibit, type QuerySettings, type Section } from "./answer.ts";
+import { describeRule, isGateway } from "../written.ts";
+import { type Answer, answer, countedOrNo, type Exhibit, type QuerySettings, type Section } from "./answer.ts";
 import { Removals } from "./removals.ts";
 
 function aboutPolicy(policy: WrittenPolicy, what: string): Exhibit {
-  return { text: `${titleOf(policy)} ${what}`, origin: policy.manifest };
+  return { text: `${describePolicy(policy)} ${what}`, origin: policy.manifest };
 }
 
 function aboutRule(policy: WrittenPolicy, rule: WrittenRule, what: string): Exhibit {
-  return { text: `${titleOfRule(policy, rule)} ${what}`, origin: rule.origin };
+  return { text: `${describeRule(policy, rule)} ${what}`, origin: rule.origin };
 }
 
 function tally({ label }: Operand, exhibits: readonly Exhibit[], one: string, many: string): Answer {
-  return answer(exhibits.length, `${label} has ${counted(exhibits.length, one, many)}.`, { exhibits });
+  return answer(exhibits.length, `${label} has ${countedOrNo(exhibits.length, one, many)}.`, { exhibits });
 }
 
 /** The policies of each layer that is not a gateway's. */
@@ -132,7 +132,7 @@ export function disjointness(operand: Operand): Answer {
         append(earlier, pod, policy);
       }
       return Array.from(shared, ([other, pod]) =>
-        aboutPolicy(policy, `and ${titleOf(other)} both select ${config.network.endpoint(pod)?.name}`),
+        aboutPolicy(policy, `and ${describePolicy(other)} both select ${config.network.endpoint(pod)?.name}`),
       );
     });
   });

@@ -1,4 +1,5 @@
 import type { Match } from "../../policies/match.ts";
+import { describePolicy } from "../../policies/policy.ts";
 import * as intervals from "../../sets/intervals.ts";
 import { portNamesKey } from "../../sets/ports.ts";
 import { intersect, subtract } from "../../sets/traffic.ts";
@@ -6,7 +7,6 @@ import { at } from "../../support/collections.ts";
 import type { WrittenPolicy } from "../conventions.ts";
 import { type Lens, type Relation, relate } from "../relations.ts";
 import { type Operand, type Side, sceneOf } from "../scene.ts";
-import { titleOf } from "../written.ts";
 import { type Answer, answer, type Exhibit, notExecuted, type QuerySettings, type Section } from "./answer.ts";
 
 export type Comparison = (a: Operand, b: Operand, settings: QuerySettings) => Answer;
@@ -103,7 +103,7 @@ function unmatchedPolicies(a: Operand, b: Operand): Exhibit[] {
   const from = (own: Operand, others: ReadonlyMap<string, unknown>): Exhibit[] =>
     [...byIdentity(own)]
       .filter(([id]) => !others.has(id))
-      .map(([, policy]) => ({ text: `${titleOf(policy)} is only in ${own.label}`, origin: policy.manifest }));
+      .map(([, policy]) => ({ text: `${describePolicy(policy)} is only in ${own.label}`, origin: policy.manifest }));
   return [...from(a, byIdentity(b)), ...from(b, byIdentity(a))];
 }
 
@@ -115,7 +115,7 @@ export const strongEquivalence: Comparison = whenComparable(1, (a, b, { ipv6 }) 
   for (const [own, other] of unlikeNamesakes(first, second)) {
     const [x, y] = [first.under([own]), second.under([other])];
     const sections = [...surplus(first, second, [x, y]), ...surplus(second, first, [y, x])];
-    const exhibits = [{ text: `${titleOf(own)} differs`, origin: other.manifest }];
+    const exhibits = [{ text: `${describePolicy(own)} differs`, origin: other.manifest }];
     if (sections.length > 0) return answer(1, different, { exhibits, sections });
   }
   return answer(0, `${a.label} and ${b.label} have equivalent policies.`);

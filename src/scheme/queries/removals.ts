@@ -19,7 +19,7 @@ type Cohort = {
 };
 
 /** One direction of a layer, indexed by what a removal can touch. */
-class Book {
+class DirectionIndex {
   readonly cohortOf = new Map<number, Cohort>();
   /** The tiers in which the order of rules matters. */
   private readonly ordered = new Set<Tier>();
@@ -110,27 +110,30 @@ class Book {
 
 /** Tells whether a layer would allow the same without some of its rules, looking only at the pairs that they touch. */
 export class Removals {
-  private readonly books: Readonly<Record<Direction, Book>>;
+  private readonly indexes: Readonly<Record<Direction, DirectionIndex>>;
 
   constructor(private readonly lens: Lens) {
-    this.books = { ingress: new Book(lens, "ingress"), egress: new Book(lens, "egress") };
+    this.indexes = { ingress: new DirectionIndex(lens, "ingress"), egress: new DirectionIndex(lens, "egress") };
   }
 
   changesNothing(sources: readonly (Policy | Rule)[]): boolean {
-    const removed = { ingress: this.books.ingress.clausesOf(sources), egress: this.books.egress.clausesOf(sources) };
+    const removed = {
+      ingress: this.indexes.ingress.clausesOf(sources),
+      egress: this.indexes.egress.clausesOf(sources),
+    };
     const touched = {
-      ingress: this.books.ingress.cohortsOf(removed.ingress),
-      egress: this.books.egress.cohortsOf(removed.egress),
+      ingress: this.indexes.ingress.cohortsOf(removed.ingress),
+      egress: this.indexes.egress.cohortsOf(removed.egress),
     };
     const known = new Map<Cohort, [Delta, Peers][]>();
     const changesOf = (direction: Direction, cohort: Cohort): [Delta, Peers][] =>
       touched[direction].has(cohort)
-        ? remember(known, cohort, () => this.books[direction].changes(cohort, removed[direction]))
+        ? remember(known, cohort, () => this.indexes[direction].changes(cohort, removed[direction]))
         : [];
 
     const getsThrough = (direction: Direction, { pods }: Cohort, change: Delta, peers: Peers): boolean => {
       if (!intervals.covers(this.lens.network.roster.workloads, peers)) return true;
-      const { cohortOf } = this.books[opposite(direction)];
+      const { cohortOf } = this.indexes[opposite(direction)];
       const facing = new Set(intervals.members(peers).map((peer) => cohortOf.get(peer) as Cohort));
       return [...facing].some((other) =>
         otherEnds(other.view, changesOf(opposite(direction), other), pods).some(

@@ -4,7 +4,7 @@ import * as intervals from "../../sets/intervals.ts";
 import { subtract } from "../../sets/traffic.ts";
 import { type Relation, relate, touching } from "../relations.ts";
 import { type Side, sceneOf } from "../scene.ts";
-import { answer, counted, type Section } from "./answer.ts";
+import { answer, countedOrNo, type Section } from "./answer.ts";
 import type { Comparison } from "./comparisons.ts";
 
 /** The connections in either direction between two sets of peers, which are the same or disjoint. */
@@ -45,6 +45,6 @@ export const semanticDiff: Comparison = (a, b, { ipv6 }) => {
   const sections = categories
     .map(([heading, side, connections]): Section => ({ heading, side, connections, selves: false }))
     .filter(({ connections }) => connections.length > 0);
-  const summary = `From ${a.label} to ${b.label} there ${sections.length === 1 ? "is" : "are"} ${counted(sections.length, "kind")} of change.`;
+  const summary = `From ${a.label} to ${b.label} there ${sections.length === 1 ? "is" : "are"} ${countedOrNo(sections.length, "kind")} of change.`;
   return answer(sections.length, summary, { sections });
 };

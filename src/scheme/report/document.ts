@@ -77,9 +77,9 @@ function configBlocks({ mismatches, errors, warnings }: ConfigResult): Block[] {
 }
 
 function title({ mismatches, queries }: SchemeResult): Block {
-  const asked = `${queries.length} ${queries.length === 1 ? "query" : "queries"}`;
+  const asked = counted(queries.length, "query", "queries");
   if (mismatches.length === 0) return { kind: "title", status: "passed", line: [`Scheme: ${asked}, no mismatches`] };
-  const count = `${mismatches.length} ${mismatches.length === 1 ? "mismatch" : "mismatches"}`;
+  const count = counted(mismatches.length, "mismatch", "mismatches");
   return { kind: "title", status: "failed", line: [`Scheme: ${count} in ${asked}`] };
 }
 

@@ -10,7 +10,7 @@ import * as intervals from "../../../sets/intervals.ts";
 import { NONE, overlaps, type Traffic } from "../../../sets/traffic.ts";
 import { Budget } from "../../../support/budget.ts";
 import { at, groupBy, remember } from "../../../support/collections.ts";
-import { meaningOf } from "../../diff/edits.ts";
+import { clauseKey } from "../../diff/edited-clauses.ts";
 import { Governance } from "../../governance.ts";
 import type { Draft } from "../draft.ts";
 import { concrete, draftOf, type Fault, ruleFaults, writtenSelectors } from "../rule-faults.ts";
@@ -110,7 +110,7 @@ function faultsOf(network: Network, direction: Direction, clauses: readonly Clau
 
 /** Whether rules only changed places, and to no effect. */
 function isReshuffle({ connections, exposure, editedPeers, editedClauses }: Edit): boolean {
-  const versions = groupBy(editedClauses, (clause) => `${clause.direction} ${meaningOf(clause)}`).values();
+  const versions = groupBy(editedClauses, (clause) => `${clause.direction} ${clauseKey(clause)}`).values();
   const isQuiet = connections.length + exposure.length + editedPeers.length === 0;
   return isQuiet && [...versions].every((clauses) => clauses.length === 2);
 }

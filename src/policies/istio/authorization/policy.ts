@@ -8,7 +8,7 @@ import { anyOf, everyOf } from "../../match.ts";
 import type { Policy, Rule } from "../../policy.ts";
 import { notModelled } from "../../unmodelled.ts";
 import type { Arrivals } from "../arrivals.ts";
-import { AUTHORIZATION_POLICY, readLabels, specOf } from "../kinds.ts";
+import { AUTHORIZATION_POLICY, readLabels, SPEC_KEYS, specOf } from "../kinds.ts";
 import { type Mesh, type Scope, TCP, TIERS } from "../mesh.ts";
 import { podsIn } from "../pods.ts";
 import { crossed, inside, outsideOf, type Part, type Region, WHOLE } from "../regions.ts";
@@ -17,7 +17,7 @@ import { type AuthorizationRule, type Check, readAuthorizationRule } from "./che
 import { needsHttp, requestsPassing } from "./operations.ts";
 import { isAboutSource, sourcesPassing } from "./sources.ts";
 
-export type Surroundings = { readonly mesh: Mesh; readonly arrivals: Arrivals; opaqueIn(scope: Scope): Region };
+type Surroundings = { readonly mesh: Mesh; readonly arrivals: Arrivals; opaqueIn(scope: Scope): Region };
 
 type Context = Surroundings & {
   readonly scope: Scope;
@@ -26,8 +26,6 @@ type Context = Surroundings & {
   /** The traffic that the policy can decide. */
   readonly within: Traffic;
 };
-
-const KEYS = ["selector", "targetRef", "targetRefs", "rules", "action", "provider"];
 
 function withoutEmptyLists({ sources, operations, conditions, origin }: AuthorizationRule): AuthorizationRule {
   const kept = (checks: readonly Check[]): Check[] => checks.filter(({ values }) => values.length > 0);
@@ -94,7 +92,7 @@ export function isTargeted(spec: Field): boolean {
 export function readAuthorizationPolicies(surroundings: Surroundings): Policy[] {
   const { reading, rootNamespace, meshed } = surroundings.mesh;
   const policies = reading.each(AUTHORIZATION_POLICY, (root, { manifest, name, namespace }): Policy[] => {
-    const spec = specOf(root, KEYS);
+    const spec = specOf(root, SPEC_KEYS.AuthorizationPolicy);
     const kind = spec.get("action").oneOf(["ALLOW", "DENY", "AUDIT", "CUSTOM"], "ALLOW");
     const isEnforced = kind !== "AUDIT" && !isDryRun(manifest);
     if (isTargeted(spec)) {

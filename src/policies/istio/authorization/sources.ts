@@ -15,7 +15,7 @@ import {
   serviceAccountNamed,
 } from "./identities.ts";
 
-export type SourceContext = {
+type SourceContext = {
   readonly mesh: Mesh;
   /** The policy's namespace. */
   readonly home: string;

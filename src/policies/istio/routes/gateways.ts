@@ -6,7 +6,7 @@ import type { Outline } from "../../dialect.ts";
 import { controllerPod } from "../../ingress/controllers.ts";
 import type { Entrance } from "../../ingress/route.ts";
 import { readPortNumber } from "../../kubernetes/fields.ts";
-import { GATEWAY, specOf } from "../kinds.ts";
+import { GATEWAY, SPEC_KEYS, specOf } from "../kinds.ts";
 import { podsIn } from "../pods.ts";
 import { PROXY } from "../proxies.ts";
 
@@ -87,7 +87,7 @@ export function readGateways(outline: Outline): (namespace: string, name: string
     remember(entrances, withLabels(selector).id, () => entranceOf(selector, outline));
   const gateways = new Map(
     outline.reading.each(GATEWAY, (root, { manifest, name, namespace }): [string, Gateway | undefined] => {
-      const spec = specOf(root, ["selector", "servers"]);
+      const spec = specOf(root, SPEC_KEYS.Gateway);
       const selector = spec.get("selector").stringMap();
       const servers = spec.get("servers").items();
       const gateway = {

@@ -72,7 +72,7 @@ function readConditions(match: Field): Requests[] {
 }
 
 /** What one item of a route's `match` takes in, with its path and host apart since a rewrite replaces them. */
-export type RouteMatch = { readonly path: Requests; readonly host: Requests; readonly rest: Requests };
+type RouteMatch = { readonly path: Requests; readonly host: Requests; readonly rest: Requests };
 
 export function readRouteMatch(match: Field): RouteMatch {
   return {

@@ -4,7 +4,7 @@ import { HOST } from "../../../sets/dimensions.ts";
 import { ALL, intersect, NONE, subtract, type Traffic, union, unionAll } from "../../../sets/traffic.ts";
 import type { Outline } from "../../dialect.ts";
 import type { Route } from "../../ingress/route.ts";
-import { specOf, VIRTUAL_SERVICE } from "../kinds.ts";
+import { SPEC_KEYS, specOf, VIRTUAL_SERVICE } from "../kinds.ts";
 import { exportedTo } from "../registry.ts";
 import { IS_HTTP, wildcardMatching } from "../requests.ts";
 import { destinationsIn } from "./destinations.ts";
@@ -26,8 +26,6 @@ type Binding = {
 
 /** The traffic that one route sends on. */
 type Served = { readonly route: Field; readonly owner: VirtualService; readonly traffic: Traffic };
-
-const KEYS = ["hosts", "gateways", "http", "tls", "tcp", "exportTo"];
 
 /** As `namespace/name`. An older form is `name.namespace`, perhaps with more after it. */
 export function gatewayIds(field: Field, home: string): string[] {
@@ -130,7 +128,7 @@ export function readRoutes(outline: Outline): Route[] {
     );
   };
   const routes = reading.each(VIRTUAL_SERVICE, (root, { manifest, namespace }) => {
-    const service = { manifest, namespace, spec: specOf(root, KEYS) };
+    const service = { manifest, namespace, spec: specOf(root, SPEC_KEYS.VirtualService) };
     return [...gatewaysNamedBy(service)].flatMap((id) => routesOf(service, id));
   });
   return routes.flat();

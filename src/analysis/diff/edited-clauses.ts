@@ -1,16 +1,10 @@
-import { isDeepStrictEqual } from "node:util";
-import type { Peers } from "../../engine/roster.ts";
 import type { Clause } from "../../engine/rulebook.ts";
-import type { Endpoint } from "../../policies/endpoint.ts";
-import { type Direction, describePolicy, type Policy, policyId, type Rule, type Tier } from "../../policies/policy.ts";
-import type { World } from "../../policies/world.ts";
-import type { LabelFacts } from "../../sets/implication.ts";
-import * as intervals from "../../sets/intervals.ts";
-import { portNamesKey } from "../../sets/ports.ts";
-import { at, uniqueBy } from "../../support/collections.ts";
+import type { Direction, Policy, Rule, Tier } from "../../policies/policy.ts";
+import { longestAscent } from "../../sets/ascent.ts";
+import { at } from "../../support/collections.ts";
 import type { Sides } from "./delta.ts";
 
-export function meaningOf({ tier, action, traffic, subject, peers }: Clause): string {
+export function clauseKey({ tier, action, traffic, subject, peers }: Clause): string {
   return `${tier.layer} ${tier.name} ${action} ${traffic.id} ${subject.id} ${peers.id}`;
 }
 
@@ -24,21 +18,6 @@ function stretchesOf(clauses: readonly (readonly [string, Clause])[]): Map<strin
     previous = clause;
   }
   return stretches;
-}
-
-/** The positions of a longest subsequence that never descends. */
-function longestAscent(values: readonly number[]): Set<number> {
-  const lowestEnds: number[] = [];
-  const endings: number[] = [];
-  const previous = values.map((value, position) => {
-    const length = intervals.rank(lowestEnds, value);
-    lowestEnds[length] = value;
-    endings[length] = position;
-    return endings[length - 1];
-  });
-  const kept = new Set<number>();
-  for (let position = endings.at(-1); position !== undefined; position = previous[position]) kept.add(position);
-  return kept;
 }
 
 function rankOf({ tier, policy }: Clause): string {
@@ -113,7 +92,7 @@ export function editedClauses({ base, head }: Sides, direction: Direction): Clau
     const first = new Map<string, Clause>();
     for (const clause of clauses) {
       if (orderless.has(clause.tier) && twins.has(clause.policy)) continue;
-      const meaning = meaningOf(clause);
+      const meaning = clauseKey(clause);
       if (!first.has(meaning)) first.set(meaning, clause);
     }
     return first;
@@ -129,42 +108,4 @@ export function editedClauses({ base, head }: Sides, direction: Direction): Clau
   };
   const moved = reordered(shared(before, after), shared(after, before));
   return [...unmatched, ...moved];
-}
-
-export function sameOn(keys: ReadonlySet<string>, a: LabelFacts, b: LabelFacts): boolean {
-  if (a === b) return true;
-  if ("terms" in a || "terms" in b) return false;
-  for (const [key, value] of a) if (b.get(key) !== value && keys.has(key)) return false;
-  for (const key of b.keys()) if (!a.has(key) && keys.has(key)) return false;
-  return true;
-}
-
-/** The peers that came, went, or changed in a way that some rule could notice. */
-export function editedPeers({ base, head }: Sides): Peers {
-  const { mentions, outside } = base.roster;
-  const isSame = (a: Endpoint, b: Endpoint): boolean =>
-    a.role === b.role &&
-    sameOn(mentions.podKeys, a.labels, b.labels) &&
-    sameOn(mentions.namespaceKeys, a.namespaceLabels, b.namespaceLabels) &&
-    intervals.equal(a.addresses, b.addresses) &&
-    (!mentions.usesPortNames || portNamesKey(a.ports) === portNamesKey(b.ports));
-  const edited: number[] = [];
-  for (let peer = 0; peer < at(outside, 0); peer++) {
-    const [before, after] = [base.endpoint(peer), head.endpoint(peer)];
-    if (!before || !after || !isSame(before, after)) intervals.extend(edited, peer);
-  }
-  return edited;
-}
-
-/** The names of the policies that came, went or have another spec, whatever the effect. */
-export function editedPolicies(base: World, head: World): string[] {
-  const before = new Map(base.policies.map((policy) => [policyId(policy), policy]));
-  const edited: Policy[] = [];
-  for (const policy of uniqueBy(head.policies, ({ manifest }) => manifest)) {
-    const id = policyId(policy);
-    const [was, is] = [before.get(id)?.manifest.value, policy.manifest.value];
-    if (was !== is && (!was || !isDeepStrictEqual(was.spec, is.spec))) edited.push(policy);
-    before.delete(id);
-  }
-  return [...new Set([...edited, ...before.values()].map(describePolicy))].sort();
 }

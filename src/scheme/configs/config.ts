@@ -1,16 +1,16 @@
-import { Network } from "../engine/network.ts";
-import { Field } from "../manifests/field.ts";
-import type { Manifest } from "../manifests/manifest.ts";
-import { domainEndpoint, type Endpoint } from "../policies/endpoint.ts";
-import type { Policy } from "../policies/policy.ts";
-import type { Settings } from "../policies/settings.ts";
-import { buildWorld, buildWorlds, type World } from "../policies/world.ts";
-import { intersect } from "../sets/intervals.ts";
-import { InputError, type Notice } from "../support/notice.ts";
+import { Network } from "../../engine/network.ts";
+import { Field } from "../../manifests/field.ts";
+import type { Manifest } from "../../manifests/manifest.ts";
+import { domainEndpoint, type Endpoint } from "../../policies/endpoint.ts";
+import type { Policy } from "../../policies/policy.ts";
+import type { Settings } from "../../policies/settings.ts";
+import { buildWorld, buildWorlds, type World } from "../../policies/world.ts";
+import { intersect } from "../../sets/intervals.ts";
+import { InputError, type Notice } from "../../support/notice.ts";
+import { type Draft, LAYERS, type Layer, type Warning, type WrittenPolicy } from "../conventions.ts";
+import { CONVENTIONS } from "../dialects.ts";
+import { isService, validateService } from "../kubernetes/validation.ts";
 import { asReviewed } from "./as-reviewed.ts";
-import { type Draft, LAYERS, type Layer, type Warning, type WrittenPolicy } from "./conventions.ts";
-import { CONVENTIONS } from "./dialects.ts";
-import { isService, validateService } from "./kubernetes/validation.ts";
 import { type Owner, type PodCounting, schemePods } from "./pods.ts";
 
 /** What a config is made from. */
@@ -25,7 +25,7 @@ export type Ingredients = {
   readonly reviewed?: { readonly other: readonly Manifest[] | undefined } | undefined;
 };
 
-export type Sketch = Draft & { readonly ingredients: Ingredients; readonly owners: ReadonlyMap<string, Owner> };
+type Sketch = Draft & { readonly ingredients: Ingredients; readonly owners: ReadonlyMap<string, Owner> };
 
 /** Some pods and the policies that govern them. */
 export type Config = Sketch & {

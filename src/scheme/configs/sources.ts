@@ -1,16 +1,16 @@
-import { isChart } from "../discovery/file-names.ts";
-import type { Manifests } from "../manifests/manifest.ts";
-import { ManifestReader } from "../manifests/read.ts";
-import { type ClusterObject, currentContext, LiveCluster } from "../sources/live.ts";
-import { SCHEME_SOURCES, topologyObjects } from "../sources/live-kinds.ts";
-import { isWithin } from "../sources/paths.ts";
-import { isUrl, parseRemoteAddress } from "../sources/remote-address.ts";
-import type { SourceFile } from "../sources/source-file.ts";
-import type { Found, Tree } from "../sources/tree.ts";
-import { remember } from "../support/collections.ts";
-import { type Notice, UserError } from "../support/notice.ts";
-import type { Files } from "./files.ts";
-import type { SchemeRequest } from "./request.ts";
+import { isChart } from "../../discovery/file-names.ts";
+import type { Manifests } from "../../manifests/manifest.ts";
+import { ManifestReader } from "../../manifests/read.ts";
+import { type ClusterObject, currentContext, LiveCluster } from "../../sources/live.ts";
+import { SCHEME_SOURCES, topologyObjects } from "../../sources/live-kinds.ts";
+import { isWithin } from "../../sources/paths.ts";
+import { isUrl, parseRemoteAddress } from "../../sources/remote-address.ts";
+import type { SourceFile } from "../../sources/source-file.ts";
+import type { Found, Tree } from "../../sources/tree.ts";
+import { remember } from "../../support/collections.ts";
+import { type Notice, UserError } from "../../support/notice.ts";
+import type { Files } from "../files.ts";
+import type { SchemeRequest } from "../request.ts";
 
 const MANIFEST_FILE = /\.(ya?ml|json)$/i;
 
@@ -70,7 +70,7 @@ export class Sources {
       throw new UserError(
         "This source is a URL, which the workflow does not allow. Allow it there, or copy the files into the repository.",
       );
-    const { openRemote } = await import("../sources/remote.ts");
+    const { openRemote } = await import("../../sources/remote.ts");
     return openRemote(parseRemoteAddress(url), credentials);
   }
 

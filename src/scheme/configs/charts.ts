@@ -1,12 +1,12 @@
-import { renderRelease } from "../discovery/helm/render.ts";
-import { partOf } from "../discovery/render/output.ts";
-import { Provenance } from "../discovery/render/provenance.ts";
-import type { Site } from "../discovery/site.ts";
-import type { LoadOptions } from "../discovery/source.ts";
-import type { Manifests } from "../manifests/manifest.ts";
-import type { ManifestReader } from "../manifests/read.ts";
-import { Renderer } from "../sources/renderer.ts";
-import type { Tree } from "../sources/tree.ts";
+import { renderRelease } from "../../discovery/helm/render.ts";
+import { partOf } from "../../discovery/render/output.ts";
+import { Provenance } from "../../discovery/render/provenance.ts";
+import type { Site } from "../../discovery/site.ts";
+import type { LoadOptions } from "../../discovery/source.ts";
+import type { Manifests } from "../../manifests/manifest.ts";
+import type { ManifestReader } from "../../manifests/read.ts";
+import { Renderer } from "../../sources/renderer.ts";
+import type { Tree } from "../../sources/tree.ts";
 
 /** The names of objects, and so the operands of scheme files in use, are made from this. */
 const RELEASE = "nca-extract";

@@ -1,11 +1,12 @@
-import type { Manifest, Manifests } from "../manifests/manifest.ts";
-import { ManifestReader } from "../manifests/read.ts";
-import type { FieldPath } from "../sources/source-file.ts";
-import type { Notice } from "../support/notice.ts";
-import type { ConfigEntry } from "./definition.ts";
-import { CONVENTIONS } from "./dialects.ts";
-import { isService } from "./kubernetes/validation.ts";
-import { blaming, type SchemeFile } from "./scheme-file.ts";
+import type { Manifest, Manifests } from "../../manifests/manifest.ts";
+import { ManifestReader } from "../../manifests/read.ts";
+import type { FieldPath } from "../../sources/source-file.ts";
+import type { Notice } from "../../support/notice.ts";
+import type { ConfigEntry } from "../definition.ts";
+import { CONVENTIONS } from "../dialects.ts";
+import { blaming } from "../faults.ts";
+import { isService } from "../kubernetes/validation.ts";
+import type { SchemeFile } from "../scheme-file.ts";
 import { joinedManifests, type Sources } from "./sources.ts";
 
 type ListKey = "namespaceList" | "podList" | "resourceList" | "networkPolicyList";

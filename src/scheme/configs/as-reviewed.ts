@@ -1,9 +1,9 @@
-import type { Manifest } from "../manifests/manifest.ts";
-import { anyOf } from "../policies/match.ts";
-import { DIRECTIONS, type Policy, type Rule } from "../policies/policy.ts";
-import { at, groupBy } from "../support/collections.ts";
-import { type Contribution, type Draft, LAYERS, type WrittenPolicy, type WrittenRule } from "./conventions.ts";
-import { matchesNoPeer } from "./written.ts";
+import type { Manifest } from "../../manifests/manifest.ts";
+import { anyOf } from "../../policies/match.ts";
+import { DIRECTIONS, type Policy, type Rule } from "../../policies/policy.ts";
+import { at, groupBy } from "../../support/collections.ts";
+import { type Contribution, type Draft, LAYERS, type WrittenPolicy, type WrittenRule } from "../conventions.ts";
+import { matchesNoPeer } from "../written.ts";
 
 const POLICY_KIND = /(Network|Authorization)Policy$|^Sidecar$/;
 

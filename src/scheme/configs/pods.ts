@@ -1,9 +1,9 @@
-import { Field } from "../manifests/field.ts";
-import type { Manifest } from "../manifests/manifest.ts";
-import { CONTROLLERS } from "../policies/topology/controllers.ts";
-import type { Pod } from "../policies/topology/pods.ts";
-import { type Workload, workloadName } from "../policies/topology/workloads.ts";
-import { at, groupBy, sortBy, uniqueBy } from "../support/collections.ts";
+import { Field } from "../../manifests/field.ts";
+import type { Manifest } from "../../manifests/manifest.ts";
+import { CONTROLLERS } from "../../policies/topology/controllers.ts";
+import type { Pod } from "../../policies/topology/pods.ts";
+import { type Workload, workloadName } from "../../policies/topology/workloads.ts";
+import { at, groupBy, sortBy, uniqueBy } from "../../support/collections.ts";
 
 /** Every pod of a scheme has its own name under this key, so that a match can list pods. */
 export const POD_NAME = "@pod";

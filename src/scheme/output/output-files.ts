@@ -1,8 +1,6 @@
 import { UserError } from "../../support/notice.ts";
 import type { OutputFormat } from "../definition.ts";
 import { type Files, writeFile } from "../files.ts";
-import { graphviz, pageOf } from "./graph.ts";
-import { graphOf, type Layout, type Printable } from "./render.ts";
 
 /** Beyond this many differing lines, a diff would take long and tell nobody anything. */
 const MOST_EDITS = 2000;
@@ -28,24 +26,8 @@ async function unifiedDiff(expected: string, actual: string): Promise<string> {
     .join("\n");
 }
 
-/** A picture's content. The other formats are their text. */
-export async function drawn(runs: readonly Printable[], format: "jpg" | "html", layout: Layout): Promise<Buffer> {
-  const graphs = runs.map((run) => graphOf(run, layout));
-  if (format === "html")
-    return Buffer.from(
-      await pageOf(
-        layout.query,
-        graphs,
-        runs.flatMap(({ explanation }) => explanation),
-      ),
-    );
-  const [graph, another] = graphs;
-  if (graph === undefined || another) throw new UserError("A jpg holds one map. Give each config a query of its own.");
-  return graphviz(graph, "jpg");
-}
-
 /** Writes the outputs of one run of a scheme, and compares them with those that are stored. */
-export class Outbox {
+export class OutputFiles {
   readonly written = new Set<string>();
   readonly compared = new Set<string>();
   private readonly updated = new Map<string, string>();

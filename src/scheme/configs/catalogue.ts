@@ -1,13 +1,13 @@
-import type { Snapshot } from "../discovery/snapshot.ts";
-import { noticesOfBothSides } from "../review/grading.ts";
-import { remember } from "../support/collections.ts";
-import { InputError, type Notice, type Place } from "../support/notice.ts";
+import type { Snapshot } from "../../discovery/snapshot.ts";
+import { noticesOfBothSides } from "../../review/grading.ts";
+import { remember } from "../../support/collections.ts";
+import { InputError, type Notice, type Place } from "../../support/notice.ts";
+import type { ConfigEntry } from "../definition.ts";
+import { CONVENTIONS } from "../dialects.ts";
+import type { SchemeRequest } from "../request.ts";
 import { type Config, complete, type Ingredients, sketch } from "./config.ts";
-import type { ConfigEntry } from "./definition.ts";
-import { CONVENTIONS } from "./dialects.ts";
 import { hasOwnPods, hasTopology, type Lists, listsOf, SIMULATED, simulatedFor, topologyOf } from "./lists.ts";
 import { ORDINAL_LABELS, type PodCounting } from "./pods.ts";
-import type { SchemeRequest } from "./request.ts";
 
 export const PREDEFINED = ["base", "head"] as const;
 type Predefined = (typeof PREDEFINED)[number];
@@ -20,7 +20,7 @@ export type Declared = {
   placeOf(key: string): Place;
 };
 
-export type Loaded = Config | { readonly errors: readonly Notice[] };
+type Loaded = Config | { readonly errors: readonly Notice[] };
 
 function isError({ level }: Notice): boolean {
   return level === "error";
