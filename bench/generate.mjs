@@ -53,6 +53,8 @@ function workloadPolicy({ shape, spaces, edit }, space, slot) {
   const isEdited = edit === "rule" && space === 1 && slot === 1;
   const ingress = [{ from: neighbours(-1), ports: [tcp(isEdited ? 8002 : 8000 + slot)] }];
   const egress = [{ to: neighbours(1), ports: [tcp(8000 + slot), tcp(8000 + ((slot + 1) % PER_NAMESPACE))] }];
+  const metadata = { name: appLabels(slot).app, namespace: namespaceName(space) };
+  if (shape in DIALECTS) return { ...DIALECTS[shape](space, slot, ingress[0].ports[0].port), metadata };
   if (shape === "cidrs") {
     const number = space * PER_NAMESPACE + slot;
     const blocks = [0, 1, 2].map(
@@ -62,14 +64,51 @@ function workloadPolicy({ shape, spaces, edit }, space, slot) {
   }
   return {
     ...NETWORK_POLICY,
-    metadata: { name: appLabels(slot).app, namespace: namespaceName(space) },
+    metadata,
     spec: { podSelector: { matchLabels: appLabels(slot) }, policyTypes: ["Ingress", "Egress"], ingress, egress },
   };
 }
 
+/** One policy of another dialect for each workload, each with an order, or paths and hosts, of its own. */
+const DIALECTS = {
+  calico: (space, slot, port) => ({
+    apiVersion: "projectcalico.org/v3",
+    kind: "NetworkPolicy",
+    spec: {
+      order: space * PER_NAMESPACE + slot,
+      selector: `app == '${appLabels(slot).app}'`,
+      ingress: [
+        { action: "Deny", source: { selector: "tier == 'data'" } },
+        { action: "Allow", protocol: "TCP", source: { selector: "has(app)" }, destination: { ports: [port] } },
+      ],
+    },
+  }),
+  istio: (space, slot, port) => ({
+    apiVersion: "security.istio.io/v1",
+    kind: "AuthorizationPolicy",
+    spec: {
+      selector: { matchLabels: appLabels(slot) },
+      rules: [
+        {
+          from: [{ source: { namespaces: [namespaceName(space)] } }],
+          to: [
+            {
+              operation: {
+                ports: [`${port}`],
+                hosts: [`*.s${space}-${slot}.example.com`],
+                paths: [`/${space}/${slot}/*`],
+              },
+            },
+          ],
+        },
+      ],
+    },
+  }),
+};
+
 function namespaceObjects(options, space) {
   const name = namespaceName(space);
-  const isOpen = options.shape === "open" && space % 2 === 0;
+  const isOpen = options.shape in DIALECTS || (options.shape === "open" && space % 2 === 0);
   const peers = [{ namespaceSelector: { matchLabels: { zone: "open" } } }];
   const rules = isOpen ? { ingress: [{ from: peers }], egress: [{ to: peers }] } : {};
   const labels = { zone: isOpen ? "open" : "closed", group: `group-${space % 50}` };

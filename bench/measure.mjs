@@ -16,9 +16,9 @@ print(json.dumps({"seconds": seconds, "mebibytes": mebibytes, "status": os.waits
 `;
 
 /** Runs a whole process once, with its output in the file `output`. */
-export function runOnce({ command, cwd }, output, limit) {
+export function runOnce({ command, cwd, env }, output, limit) {
   // Extra certificates add 100 ms to every start of Node, which would flatter the ratio to a bare start.
-  const options = { cwd, env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined }, encoding: "utf8" };
+  const options = { cwd, env: { ...process.env, ...env, NODE_EXTRA_CA_CERTS: undefined }, encoding: "utf8" };
   const { stdout, stderr } = spawnSync("python3", ["-c", STOPWATCH, String(limit), output, ...command], options);
   if (!stdout) throw new Error(`Could not run ${command[0]}: ${stderr}`);
   const run = JSON.parse(stdout);

@@ -1,12 +1,16 @@
 // Each measure is a subject and a yardstick, timed in turns, and the target for the ratio of their medians.
-import { writeFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { load } from "js-yaml";
 import { EDITS, SHAPES } from "./generate.mjs";
 import { PEERS } from "./peers.mjs";
-import { folders, repository } from "./workspace.mjs";
+import { folders, repository, SCRATCH } from "./workspace.mjs";
+
+const DIST = resolve(process.env.BENCH_DIST ?? "dist");
 
 const node = (cwd, ...args) => ({ cwd, command: [process.execPath, ...args] });
-const ours = (cwd, ...args) => node(cwd, resolve(process.env.BENCH_CLI ?? "dist/cli.js"), ...args, "--format", "json");
+const ours = (cwd, ...args) => node(cwd, join(DIST, "cli.js"), ...args, "--format", "json");
 const diff = (cwd, head) => ours(cwd, "diff", "--base", "base", "--head", head);
 
 function againstPeer(workloads, peer, times) {
@@ -64,6 +68,56 @@ function againstList(query) {
   };
 }
 
+/** The action on a push, which asks GitHub nothing, with the inputs that a runner would fill in. */
+function action(cwd, head) {
+  const [before, after] = ["base", head].map((tag) =>
+    execFileSync("git", ["rev-parse", tag], { cwd, encoding: "utf8" }).trim(),
+  );
+  const file = (name, text = "") => {
+    writeFileSync(join(SCRATCH, name), text);
+    return join(SCRATCH, name);
+  };
+  const inputs = Object.entries(load(readFileSync("action.yml", "utf8")).inputs).map(([name, input]) => [
+    `INPUT_${name.toUpperCase()}`,
+    String(input.default ?? "").replace(/\$\{\{.*/, ""),
+  ]);
+  const env = {
+    ...Object.fromEntries(inputs),
+    INPUT_TOKEN: "unused",
+    RUNNER_TEMP: SCRATCH,
+    GITHUB_WORKSPACE: cwd,
+    GITHUB_REPOSITORY: "example/cluster",
+    GITHUB_SERVER_URL: "http://127.0.0.1:9",
+    GITHUB_API_URL: "http://127.0.0.1:9",
+    GITHUB_SHA: after,
+    GITHUB_EVENT_NAME: "push",
+    GITHUB_EVENT_PATH: file("event.json", JSON.stringify({ before, after, ref: "refs/heads/main" })),
+    GITHUB_OUTPUT: file("outputs"),
+    GITHUB_STEP_SUMMARY: file("summary"),
+  };
+  return { ...node(cwd, join(DIST, "index.js")), env };
+}
+
+function againstNarrow(shape, title) {
+  return {
+    group: "small",
+    title: `diff of 1,000: ${title}`,
+    against: SHAPES.narrow,
+    target: { atMost: 2 },
+    prepare: () => [diff(folders(1000, shape), "rule"), diff(folders(1000, "narrow"), "rule")],
+  };
+}
+
+function libraryUpdates(count) {
+  return node(
+    folders(10_000, "narrow"),
+    resolve("bench/library-updates.mjs"),
+    join(DIST, "library.js"),
+    "base",
+    `${count}`,
+  );
+}
+
 export const MEASURES = [
   againstPeer(100, PEERS.nca, 15),
   againstPeer(300, PEERS.nca, 100),
@@ -77,11 +131,21 @@ export const MEASURES = [
   againstATenth(100_000, "open", "everything"),
   {
     group: "start",
-    title: "a change that touches no manifest",
+    title: "the action, on a change that touches no manifest",
     against: "bare `node`",
     target: { atMost: 3 },
-    prepare: () => [diff(repository(1000, "narrow"), "docs"), node(".", "--eval", "")],
+    prepare: () => [action(repository(1000, "narrow"), "docs"), node(".", "--eval", "")],
   },
   againstList("redundancy"),
   againstList("sanity"),
+  againstNarrow("open", SHAPES.open),
+  againstNarrow("calico", "1,000 ordered Calico policies"),
+  againstNarrow("istio", "1,000 AuthorizationPolicies"),
+  {
+    group: "library",
+    title: "library of 10,000: load, then 1,000 updates and checks",
+    against: "load, then one",
+    target: { atMost: 2 },
+    prepare: () => [libraryUpdates(1000), libraryUpdates(1)],
+  },
 ];

@@ -30,7 +30,8 @@ function time({ prepare, peer }) {
     // A slow peer is not run again, but we are.
     for (const side of hasTime ? [0, 1] : [0]) {
       const run = runOnce(commands[side], OUTPUTS[side], LIMIT_SECONDS);
-      if (run.finished && run.status !== 0) throw new Error(readFileSync(`${OUTPUTS[side]}.err`, "utf8"));
+      if (run.finished && run.status !== 0)
+        throw new Error(["", ".err"].map((end) => readFileSync(OUTPUTS[side] + end, "utf8").slice(-2000)).join(""));
       runs[side].push(run);
     }
     if (peer && runs[0].length === 1 && runs[1][0].finished) checkAgreement();

@@ -1,4 +1,5 @@
 // Bundles the entry points into dist/, or into the folder given as the first argument.
+import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { writeDeclarations } from "./declarations.mjs";
@@ -15,6 +16,8 @@ const leanActionsCore = {
   },
 };
 
+// Chunks are named by their content, so old ones would pile up.
+for (const folder of ["chunks", "types"]) rmSync(join(outdir, folder), { recursive: true, force: true });
 await build({
   entryPoints: { cli: "src/cli/main.ts", index: "src/action/main.ts", library: "src/index.ts" },
   outdir,
