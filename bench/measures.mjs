@@ -1,6 +1,8 @@
 // Each measure is a subject and a yardstick, timed in turns, and the target for the ratio of their medians.
 import { execFileSync } from "node:child_process";
+import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
+import { createServer } from "node:net";
 import { join, resolve } from "node:path";
 import { load } from "js-yaml";
 import { EDITS, SHAPES } from "./generate.mjs";
@@ -8,6 +10,11 @@ import { PEERS } from "./peers.mjs";
 import { folders, repository, SCRATCH } from "./workspace.mjs";
 
 const DIST = resolve(process.env.BENCH_DIST ?? "dist");
+
+/** Stands for GitHub. It never answers, so a run that asked it anything would show in the times. */
+const server = createServer().listen(0, "127.0.0.1").unref();
+await once(server, "listening");
+const GITHUB = `http://127.0.0.1:${server.address().port}`;
 
 const node = (cwd, ...args) => ({ cwd, command: [process.execPath, ...args] });
 const ours = (cwd, ...args) => node(cwd, join(DIST, "cli.js"), ...args, "--format", "json");
@@ -87,8 +94,9 @@ function action(cwd, head) {
     RUNNER_TEMP: SCRATCH,
     GITHUB_WORKSPACE: cwd,
     GITHUB_REPOSITORY: "example/cluster",
-    GITHUB_SERVER_URL: "http://127.0.0.1:9",
-    GITHUB_API_URL: "http://127.0.0.1:9",
+    GITHUB_SERVER_URL: GITHUB,
+    GITHUB_API_URL: GITHUB,
+    GITHUB_GRAPHQL_URL: GITHUB,
     GITHUB_SHA: after,
     GITHUB_EVENT_NAME: "push",
     GITHUB_EVENT_PATH: file("event.json", JSON.stringify({ before, after, ref: "refs/heads/main" })),
