@@ -24,3 +24,8 @@ test("requests that are too many to list are said to be, and the row shows what 
 test.each(["/p3/allowed-already", "/p15/denied"])("they are still compared exactly: %s changes nothing", (path) => {
   expect(meshDiff(BASE, allowing(path)).changes).toEqual([]);
 });
+
+test("opening them all at once is one finding", () => {
+  const { findings } = meshDiff([deployment("shop/api"), authorization("shop/none")], BASE);
+  expect(findings.filter(({ code }) => code === "internet-ingress")).toHaveLength(1);
+});

@@ -21,9 +21,13 @@ function patternsIn(traffic: Traffic): number {
   });
 }
 
+export function isUnlistable(traffic: Traffic): boolean {
+  return patternsIn(traffic) > MOST_PATTERNS;
+}
+
 /** For listing, never for comparing: where requests are too many to list, a condition that says so replaces them. */
 export function abridged(traffic: Traffic): Traffic {
-  if (patternsIn(traffic) <= MOST_PATTERNS) return traffic;
+  if (!isUnlistable(traffic)) return traffic;
   if (traffic.kind !== "number") return TOO_MANY;
   const { dimension, steps } = traffic;
   const parts = [...partition(steps, dimension.max + 1)];

@@ -70,10 +70,13 @@ function zipRows<A, B, V>(a: Row<A>, b: Row<B>, combine: (a: A, b: B) => V): Row
   return row;
 }
 
+/** By the function that combined them. Prefixes share rows, and so do the tables of many hosts. */
+const zippedRows = new WeakMap<object, Map<unknown, Map<unknown, Row<unknown>>>>();
+
+/** `combine` must be pure. */
 export function zipTables<A, B, V>(a: TextTable<A>, b: TextTable<B>, combine: (a: A, b: B) => V): TextTable<V> {
   const rows = new Map<string, Row<V>>();
-  // Many prefixes have the same rows, and working each out anew would cost prefixes times suffixes.
-  const zipped = new Map<unknown, Map<unknown, Row<V>>>();
+  const zipped = remember(zippedRows, combine, () => new Map()) as Map<unknown, Map<unknown, Row<V>>>;
   const identity = (row: Row<unknown>): unknown => (row.size === 1 ? row.get("") : row);
   for (const prefix of keysOf(a.rows, b.rows)) {
     const [rowA, rowB] = [byLongestPrefix(a.rows, prefix), byLongestPrefix(b.rows, prefix)];

@@ -3,6 +3,7 @@ import type { Peers } from "../../engine/roster.ts";
 import type { Clause } from "../../engine/rulebook.ts";
 import { viewsOf } from "../../engine/views.ts";
 import type { Direction } from "../../policies/policy.ts";
+import { isUnlistable } from "../../sets/abridge.ts";
 import * as intervals from "../../sets/intervals.ts";
 import { replacePortNames } from "../../sets/ports.ts";
 import { mapSteps, type Steps, zipSteps } from "../../sets/steps.ts";
@@ -57,6 +58,8 @@ function sharesOf(scene: Scene, clauses: readonly Clause[], block: Block<Traffic
   for (const clause of clauses) {
     if (clause.action !== "allow" || clause.tier.layer !== (shares[0]?.[0] ?? clause).tier.layer) continue;
     const peers = intervals.intersect(scene.head.select(clause.peers), block.peers);
+    // Among so many requests, a share for each rule would take minutes, and be a thousand findings about one opening.
+    if (isUnlistable(block.value) && shares.some(([, share]) => intervals.covers(share.peers, peers))) continue;
     const { traffic } = clause;
     const value = intersect(traffic.hasPortNames ? replacePortNames(traffic, () => ALL) : traffic, block.value);
     if (peers.length === 0 || value === NONE) continue;

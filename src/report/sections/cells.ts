@@ -1,5 +1,5 @@
 import type { Cause } from "../../analysis/results.ts";
-import { abridged } from "../../sets/abridge.ts";
+import { isUnlistable } from "../../sets/abridge.ts";
 import { NONE, subtract, type Traffic } from "../../sets/traffic.ts";
 import { at, groupBy } from "../../support/collections.ts";
 import { firstOf, type Line, plainText } from "../document.ts";
@@ -31,7 +31,7 @@ export function beforeAndAfter(before: Traffic, after: Traffic): [Line, Line] {
   ];
   const say = differsInTcpOnly(before, after) ? tcpWords : trafficWords;
   const isClearer =
-    (before !== NONE && abridged(after) !== after && abridged(opened) === opened) ||
+    (before !== NONE && isUnlistable(after) && !isUnlistable(opened)) ||
     plainText(difference).length + 10 < plainText(say(after)).length;
   return [trafficCell(before, say), isClearer ? difference : trafficCell(after, say)];
 }
