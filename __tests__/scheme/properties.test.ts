@@ -6,7 +6,7 @@ import { describePolicy } from "../../src/policies/policy.ts";
 import { groupedRules } from "../../src/scheme/output/rules.ts";
 import { connectivityMap, redundancy, sanity, vacuity } from "../../src/scheme/queries/audits.ts";
 import { containment } from "../../src/scheme/queries/comparisons.ts";
-import { titleOfRule } from "../../src/scheme/written.ts";
+import { describeRule } from "../../src/scheme/written.ts";
 import { parseAddress, parseAddresses } from "../../src/sets/addresses.ts";
 import { overlaps } from "../../src/sets/intervals.ts";
 import { holds } from "../../src/sets/selector.ts";
@@ -72,7 +72,7 @@ test("redundancy agrees with removing each policy and rule and asking about ever
       const expected = operand.policies.flatMap((policy) =>
         model.length > 1 && isSame(model.filter((own) => !policy.model.includes(own)))
           ? [describePolicy(policy)]
-          : policy.rules.filter((rule) => isSame(without(rule))).map((rule) => titleOfRule(policy, rule)),
+          : policy.rules.filter((rule) => isSame(without(rule))).map((rule) => describeRule(policy, rule)),
       );
       expect(redundancy(operand).exhibits.map(({ text }) => text)).toEqual(
         expected.map((title) => `${title} is redundant`),

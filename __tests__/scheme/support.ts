@@ -37,7 +37,7 @@ export function schemeFiles(configs, queries, pods = SHOP) {
     if (own) files[`${name}-pods.yaml`] = own;
     return {
       name,
-      networkPolicyList: policies.length > 0 ? [`${name}.yaml`] : [],
+      networkPolicyList: [policies].flat().length > 0 ? [`${name}.yaml`] : [],
       resourceList: own && `${name}-pods.yaml`,
       ...keys,
     };

@@ -21,7 +21,7 @@ export type Blamed = {
 };
 
 /** What happened to some traffic in a direction. */
-export type Effect = {
+type Effect = {
   readonly direction: Direction;
   readonly opened: boolean;
   readonly traffic?: Traffic;

@@ -18,7 +18,7 @@ export const DNS_PORTS: Traffic = unionAll([
 ]);
 
 /** Resolvers ask over UDP, so TCP alone is not enough. */
-export type DnsServer = { readonly endpoint: Endpoint; readonly queries: Traffic };
+type DnsServer = { readonly endpoint: Endpoint; readonly queries: Traffic };
 
 type Installation = { namespace: string; port: number; labels: Readonly<Record<string, string>> };
 

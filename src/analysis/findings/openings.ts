@@ -18,7 +18,7 @@ import { phrase, ruleWords } from "./words.ts";
 /** Traffic that the head allows and the base did not. Without a `clause`, it passes because nothing denies it. */
 export type Opening = Blamed & { readonly peers: Peers; readonly traffic: Traffic; readonly clause?: Clause };
 
-export type Closing = Blamed & { readonly traffic: Traffic };
+type Closing = Blamed & { readonly traffic: Traffic };
 
 export function reasonWords(clause: Clause | undefined): Phrase {
   return clause ? phrase`by ${ruleWords(clause)}` : ["since no policy denies it"];

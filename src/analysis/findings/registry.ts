@@ -2,7 +2,7 @@ import { NOT_MODELLED } from "../../support/notice.ts";
 import type { Finding } from "../results.ts";
 
 /** `severity` is the usual one; a finding may have another. */
-export type FindingCode = Pick<Finding, "code" | "severity"> & { readonly description: string };
+type FindingCode = Pick<Finding, "code" | "severity"> & { readonly description: string };
 
 /**
  * Findings of equal severity come in this order, and one may fold into those before it. This list is apart from the

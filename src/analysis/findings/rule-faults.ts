@@ -22,7 +22,7 @@ export type Fault = Omit<Draft, "site" | "say"> & {
   readonly mended: Phrase;
 };
 
-export type Leaf = Match & { readonly kind: "labelled" };
+type Leaf = Match & { readonly kind: "labelled" };
 
 /** The selectors of pods that an author wrote, any one of which is enough for a match, or all of which are needed. */
 export function writtenSelectors(match: Match): Leaf[] {
@@ -58,7 +58,7 @@ function touchedIn(scene: Scene): Touched {
 }
 
 /** The peers whose edits can give a rule a fault or take it away, beyond the subjects of edited policies. */
-export type AffectedPeers = {
+type AffectedPeers = {
   /** Rules that govern these. */
   readonly subjects?: Peers;
   /** Rules that govern or name these. Finding them means a look at every rule. */
