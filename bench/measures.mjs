@@ -98,6 +98,8 @@ function action(cwd, head) {
     GITHUB_API_URL: GITHUB,
     GITHUB_GRAPHQL_URL: GITHUB,
     GITHUB_SHA: after,
+    GITHUB_RUN_ID: "1",
+    GITHUB_RUN_ATTEMPT: "1",
     GITHUB_EVENT_NAME: "push",
     GITHUB_EVENT_PATH: file("event.json", JSON.stringify({ before, after, ref: "refs/heads/main" })),
     GITHUB_OUTPUT: file("outputs"),
