@@ -80,6 +80,7 @@ function action(cwd, head) {
   const [before, after] = ["base", head].map((tag) =>
     execFileSync("git", ["rev-parse", tag], { cwd, encoding: "utf8" }).trim(),
   );
+  execFileSync("git", ["config", "remote.origin.url", `${GITHUB}/example/cluster`], { cwd });
   const file = (name, text = "") => {
     writeFileSync(join(SCRATCH, name), text);
     return join(SCRATCH, name);
@@ -101,7 +102,10 @@ function action(cwd, head) {
     GITHUB_RUN_ID: "1",
     GITHUB_RUN_ATTEMPT: "1",
     GITHUB_EVENT_NAME: "push",
-    GITHUB_EVENT_PATH: file("event.json", JSON.stringify({ before, after, ref: "refs/heads/main" })),
+    GITHUB_EVENT_PATH: file(
+      "event.json",
+      JSON.stringify({ before, after, ref: "refs/heads/main", repository: { default_branch: "main" } }),
+    ),
     GITHUB_OUTPUT: file("outputs"),
     GITHUB_STEP_SUMMARY: file("summary"),
   };

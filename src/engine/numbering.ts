@@ -52,8 +52,8 @@ export function orderSelectors(
       ({ id }) => id,
     );
   return [
-    ...ordered(standIns.values(), (id) => !representatives.has(id)),
-    ...ordered(standIns.values(), (id) => representatives.has(id)),
     ...ordered(representatives.values(), (id) => !standIns.has(id)),
+    ...ordered(representatives.values(), (id) => standIns.has(id)),
+    ...ordered(standIns.values(), (id) => !representatives.has(id)),
   ];
 }

@@ -84,8 +84,8 @@ export class Roster {
     this.size = this.elsewhere + remote.length + this.ranges.length;
     this.workloads = intervals.range(0, firstHypothetical - 1);
     this.hypothetical = intervals.range(firstHypothetical, this.elsewhere - 1);
-    this.standIns = intervals.range(firstHypothetical, firstHypothetical + standIns.size - 1);
-    this.representatives = intervals.range(this.elsewhere - representatives.size, this.elsewhere - 1);
+    this.standIns = intervals.range(this.elsewhere - standIns.size, this.elsewhere - 1);
+    this.representatives = intervals.range(firstHypothetical, firstHypothetical + representatives.size - 1);
     this.remote = intervals.range(this.elsewhere, this.elsewhere + remote.length - 1);
     this.outside = intervals.range(this.elsewhere + remote.length, this.size - 1);
     this.entireCluster = firstHypothetical + this.selectors.findIndex(({ id }) => id === ENTIRE_CLUSTER.id);
