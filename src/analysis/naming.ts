@@ -3,7 +3,7 @@ import type { Peers, Roster } from "../engine/roster.ts";
 import { podsMatching } from "../policies/match.ts";
 import { describePods, type PodSelector } from "../policies/pod-selector.ts";
 import * as intervals from "../sets/intervals.ts";
-import { at, remember } from "../support/collections.ts";
+import { at, remember, sortBy } from "../support/collections.ts";
 import type { ExposurePeer, Overview, StandIn } from "./results.ts";
 
 /** The declared workloads that match a selector. */
@@ -29,7 +29,8 @@ export class Naming {
     const addresses = this.roster.namesOf(
       intervals.intersect(peers, intervals.union(this.roster.remote, this.roster.outside)),
     );
-    return addresses.length > 0 ? [{ kind: "addresses", addresses }, ...pods] : pods;
+    const sorted = sortBy(pods, ({ selector }) => selector.id);
+    return addresses.length > 0 ? [{ kind: "addresses", addresses }, ...sorted] : sorted;
   }
 
   overview(subjects: readonly Peers[]): Overview {
