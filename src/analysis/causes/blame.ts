@@ -4,6 +4,9 @@ import { without } from "../../support/collections.ts";
 /** Traffic that is newly allowed, and newly denied. */
 export type Shift = { readonly gained: Traffic; readonly lost: Traffic };
 
+/** Trying each suspect against the rest is quadratic. Beyond this, every edit that touches the pair is named. */
+const MOST_SUSPECTS = 40;
+
 /**
  * The suspects behind a shift. First come those that it could not do without. Traffic that would shift without any one
  * of them is put down to those that would each shift it alone, and failing that to a few that do so together.
@@ -14,7 +17,7 @@ export function blame<T>(
   { gained, lost }: Shift,
   allowedWith: (some: readonly T[]) => Traffic | undefined,
 ): readonly T[] {
-  if (suspects.length <= 1) return suspects;
+  if (suspects.length <= 1 || suspects.length > MOST_SUSPECTS) return suspects;
   const shifted = union(gained, lost);
   const shiftedBy = (some: readonly T[]): Traffic | undefined => {
     const allowed = allowedWith(some);
