@@ -1,6 +1,7 @@
 import { unionAll } from "../sets/traffic.ts";
-import { append, at } from "../support/collections.ts";
+import { at, groupBy } from "../support/collections.ts";
 import type { Clause } from "./rulebook.ts";
+import { stretchesOf } from "./stretches.ts";
 
 const FEW = 8;
 
@@ -13,14 +14,8 @@ export function condensed<Step extends Pick<Clause, "tier" | "action" | "traffic
   keyOf: (step: Step) => unknown,
 ): readonly Step[] {
   if (steps.length <= FEW) return steps;
-  const stretches: Map<unknown, Step[]>[] = [];
-  for (const [index, step] of steps.entries()) {
-    const previous = steps[index - 1];
-    if (previous?.tier !== step.tier || previous.action !== step.action) stretches.push(new Map());
-    append(at(stretches, stretches.length - 1), keyOf(step), step);
-  }
-  return stretches.flatMap((stretch) =>
-    Array.from(stretch.values(), (alike) =>
+  return stretchesOf(steps).flatMap((stretch) =>
+    Array.from(groupBy(stretch, keyOf).values(), (alike) =>
       alike.length === 1 ? at(alike, 0) : { ...at(alike, 0), traffic: unionAll(alike.map(({ traffic }) => traffic)) },
     ),
   );

@@ -1,4 +1,5 @@
 import type { Clause } from "../../engine/rulebook.ts";
+import { stretchesOf } from "../../engine/stretches.ts";
 import type { Direction, Policy, Rule, Tier } from "../../policies/policy.ts";
 import { longestAscent } from "../../sets/ascent.ts";
 import { at } from "../../support/collections.ts";
@@ -6,18 +7,6 @@ import type { Sides } from "./delta.ts";
 
 export function clauseKey({ tier, action, traffic, subject, peers }: Clause): string {
   return `${tier.layer} ${tier.name} ${action} ${traffic.id} ${subject.id} ${peers.id}`;
-}
-
-/** Neighbours that can swap places without effect: those of one tier and action. */
-function stretchesOf(clauses: readonly (readonly [string, Clause])[]): Map<string, Clause>[] {
-  const stretches: Map<string, Clause>[] = [];
-  let previous: Clause | undefined;
-  for (const [meaning, clause] of clauses) {
-    if (previous?.tier !== clause.tier || previous.action !== clause.action) stretches.push(new Map());
-    at(stretches, stretches.length - 1).set(meaning, clause);
-    previous = clause;
-  }
-  return stretches;
 }
 
 function rankOf({ tier, policy }: Clause): string {
@@ -99,12 +88,14 @@ export function editedClauses({ base, head }: Sides, direction: Direction): Clau
   }) as [Map<string, Clause>, Map<string, Clause>];
   const unmatched: Clause[] = [];
   const shared = (own: Map<string, Clause>, other: Map<string, Clause>): Map<string, Clause>[] => {
-    const common: [string, Clause][] = [];
-    for (const entry of own) {
-      if (other.has(entry[0])) common.push(entry);
-      else unmatched.push(entry[1]);
+    const common = new Map<Clause, string>();
+    for (const [meaning, clause] of own) {
+      if (other.has(meaning)) common.set(clause, meaning);
+      else unmatched.push(clause);
     }
-    return stretchesOf(common);
+    return stretchesOf(common.keys()).map(
+      (stretch) => new Map(stretch.map((clause) => [common.get(clause) as string, clause])),
+    );
   };
   const moved = reordered(shared(before, after), shared(after, before));
   return [...unmatched, ...moved];

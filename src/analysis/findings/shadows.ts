@@ -1,5 +1,6 @@
 import type { Network } from "../../engine/network.ts";
 import type { Clause } from "../../engine/rulebook.ts";
+import { stretchesOf } from "../../engine/stretches.ts";
 import type { Direction } from "../../policies/policy.ts";
 import * as intervals from "../../sets/intervals.ts";
 import { covers, NONE, overlaps, subtract } from "../../sets/traffic.ts";
@@ -14,16 +15,6 @@ import { clausesByPeer, Governance } from "../governance.ts";
 /** Comparing every two rules of one workload is quadratic. Beyond this, only those with equal traffic are compared. */
 const MOST_KINDS_OF_TRAFFIC = 100;
 
-/** Numbers the stretches of clauses with one tier and action, within which order makes no difference. */
-function stretchesOf(clauses: readonly Clause[]): number[] {
-  let stretch = 0;
-  return clauses.map(({ tier, action }, index) => {
-    const previous = clauses[index - 1];
-    if (previous?.tier !== tier || previous.action !== action) stretch++;
-    return stretch;
-  });
-}
-
 /** For each of the clauses that can never decide anything, those that take its traffic. */
 export function shadowsOf(network: Network, direction: Direction, clauses: readonly Clause[]): Map<Clause, Clause[]> {
   const shadows = new Map<Clause, Clause[]>();
@@ -33,7 +24,7 @@ export function shadowsOf(network: Network, direction: Direction, clauses: reado
   });
   if (probed.length === 0) return shadows;
   const all = network.decider.rulebooks[direction].clauses;
-  const stretches = stretchesOf(all);
+  const stretches = stretchesOf(all).flatMap((stretch, number) => stretch.map(() => number));
   const firstPass = new Map(all.flatMap((c) => (c.action === "pass" ? [[c.tier, c.position] as const] : [])).reverse());
   const encloses = (wide: Clause, narrow: Clause): boolean =>
     intervals.covers(network.select(wide.subject), network.select(narrow.subject)) &&
