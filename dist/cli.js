@@ -17,12 +17,12 @@ import "./chunks/chunk-PBTHCYGG.js";
 // src/cli/main.ts
 var COULD_NOT_RUN = 2;
 var COMMANDS = {
-  diff: () => import("./chunks/diff-JCDJKUWE.js"),
-  list: () => import("./chunks/list-H5YRJDMR.js"),
-  exposure: () => import("./chunks/exposure-X23RYIHK.js"),
-  check: () => import("./chunks/check-LMDP7KSB.js"),
+  diff: () => import("./chunks/diff-SR6AYGV2.js"),
+  list: () => import("./chunks/list-HOWO7VAK.js"),
+  exposure: () => import("./chunks/exposure-DGQHFAMY.js"),
+  check: () => import("./chunks/check-INOTHLM4.js"),
   clusters: () => import("./chunks/clusters-YK4JZKJZ.js"),
-  scheme: () => import("./chunks/scheme-JSCOW73G.js")
+  scheme: () => import("./chunks/scheme-AQFJPUZP.js")
 };
 var program = new Command("netpol-review").description("Work out who can reach whom from Kubernetes manifests, and what a change does to that.").version(VERSION).enablePositionalOptions().showHelpAfterError("Add --help for the options and some examples.").exitOverride().addHelpText(
   "after",

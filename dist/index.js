@@ -565,7 +565,7 @@ async function review(pull, context) {
   const inputs = { ...given, expectations };
   const untouched = inputs.scheme ? void 0 : await untouchedReport(sides, inputs);
   if (untouched) return reportOutcome(untouched, sides.notes, context);
-  return (await import("./chunks/analyse-2VL4RCJE.js")).analyse(sides, inputs, pull, context);
+  return (await import("./chunks/analyse-5OWRTW3X.js")).analyse(sides, inputs, pull, context);
 }
 
 // src/action/run.ts
@@ -577,7 +577,7 @@ function reasonToSkip(event, pull) {
 }
 async function run(context) {
   const { event, name } = context;
-  if (event.kind === "comment") return (await import("./chunks/run-2QQ3Q2UU.js")).runCommand(event, context);
+  if (event.kind === "comment") return (await import("./chunks/run-B5T3ZX3Q.js")).runCommand(event, context);
   const pull = await pullOf(context);
   const reason = reasonToSkip(event, pull);
   if (reason) {

@@ -6,13 +6,13 @@ import {
 } from "./chunks/chunk-FJY23JMC.js";
 import {
   explanationJson
-} from "./chunks/chunk-KYI723NG.js";
+} from "./chunks/chunk-MMD4B767.js";
 import {
   check,
   explained,
   findPeer,
   unknownPeer
-} from "./chunks/chunk-BQPESWBP.js";
+} from "./chunks/chunk-UPBCH6VX.js";
 import {
   Naming,
   audit,
@@ -21,7 +21,7 @@ import {
   reviewState,
   unprotectedIn,
   worldOf
-} from "./chunks/chunk-USPJTKBB.js";
+} from "./chunks/chunk-VHF5QE6P.js";
 import {
   Decider,
   HypotheticalPod,
@@ -32,7 +32,7 @@ import {
   matches,
   readSelector,
   workloadName
-} from "./chunks/chunk-RIKTCF4B.js";
+} from "./chunks/chunk-6FBIIXR2.js";
 import {
   ManifestReader,
   manifestsIn

@@ -21,7 +21,7 @@ import {
 } from "./chunk-FJY23JMC.js";
 import {
   reviewState
-} from "./chunk-USPJTKBB.js";
+} from "./chunk-VHF5QE6P.js";
 
 // src/cli/audit.ts
 function auditCommand(name, parts) {

@@ -30,10 +30,11 @@ import {
   podSelectorsOf,
   podsMatching,
   restricted,
+  stretchesOf,
   targetTraffic,
   transposed,
   viewsOf
-} from "./chunk-RIKTCF4B.js";
+} from "./chunk-6FBIIXR2.js";
 import {
   judge
 } from "./chunk-BGEZOUYD.js";
@@ -1514,14 +1515,6 @@ function concrete({ roster }, peers) {
 
 // src/analysis/findings/shadows.ts
 var MOST_KINDS_OF_TRAFFIC = 100;
-function stretchesOf(clauses) {
-  let stretch = 0;
-  return clauses.map(({ tier, action }, index) => {
-    const previous = clauses[index - 1];
-    if (previous?.tier !== tier || previous.action !== action) stretch++;
-    return stretch;
-  });
-}
 function shadowsOf(network, direction, clauses) {
   const shadows = /* @__PURE__ */ new Map();
   const probed = clauses.flatMap((clause) => {
@@ -1530,7 +1523,7 @@ function shadowsOf(network, direction, clauses) {
   });
   if (probed.length === 0) return shadows;
   const all = network.decider.rulebooks[direction].clauses;
-  const stretches = stretchesOf(all);
+  const stretches = stretchesOf(all).flatMap((stretch, number) => stretch.map(() => number));
   const firstPass = new Map(all.flatMap((c) => c.action === "pass" ? [[c.tier, c.position]] : []).reverse());
   const encloses = (wide, narrow) => covers(network.select(wide.subject), network.select(narrow.subject)) && covers(network.select(wide.peers), network.select(narrow.peers));
   const preempts = (other, clause) => {
@@ -1710,16 +1703,6 @@ function longestAscent(values) {
 function clauseKey({ tier, action, traffic, subject, peers }) {
   return `${tier.layer} ${tier.name} ${action} ${traffic.id} ${subject.id} ${peers.id}`;
 }
-function stretchesOf2(clauses) {
-  const stretches = [];
-  let previous;
-  for (const [meaning, clause] of clauses) {
-    if (previous?.tier !== clause.tier || previous.action !== clause.action) stretches.push(/* @__PURE__ */ new Map());
-    at(stretches, stretches.length - 1).set(meaning, clause);
-    previous = clause;
-  }
-  return stretches;
-}
 function rankOf({ tier, policy }) {
   return `${tier.order} ${policy.order} ${policy.tieBreak}`;
 }
@@ -1783,12 +1766,14 @@ function editedClauses({ base, head }, direction) {
   });
   const unmatched = [];
   const shared = (own, other) => {
-    const common = [];
-    for (const entry of own) {
-      if (other.has(entry[0])) common.push(entry);
-      else unmatched.push(entry[1]);
+    const common = /* @__PURE__ */ new Map();
+    for (const [meaning, clause] of own) {
+      if (other.has(meaning)) common.set(clause, meaning);
+      else unmatched.push(clause);
     }
-    return stretchesOf2(common);
+    return stretchesOf(common.keys()).map(
+      (stretch) => new Map(stretch.map((clause) => [common.get(clause), clause]))
+    );
   };
   const moved = reordered(shared(before, after), shared(after, before));
   return [...unmatched, ...moved];

@@ -32,8 +32,8 @@ import {
 } from "./chunk-FJY23JMC.js";
 import {
   reviewChange
-} from "./chunk-USPJTKBB.js";
-import "./chunk-RIKTCF4B.js";
+} from "./chunk-VHF5QE6P.js";
+import "./chunk-6FBIIXR2.js";
 import "./chunk-B4PPHFDU.js";
 import "./chunk-BGEZOUYD.js";
 import "./chunk-LONKCF5E.js";

@@ -2,7 +2,7 @@ import { createRequire as __createRequire } from "node:module";
 const require = __createRequire(import.meta.url);
 import {
   auditCommand
-} from "./chunk-STIW2T47.js";
+} from "./chunk-LIHXYRI7.js";
 import "./chunk-FNQW2PET.js";
 import "./chunk-KXU4BZJ5.js";
 import "./chunk-PFKC4TBX.js";
@@ -14,8 +14,8 @@ import {
 import "./chunk-HS6CIKY7.js";
 import "./chunk-ZFBLTRGM.js";
 import "./chunk-FJY23JMC.js";
-import "./chunk-USPJTKBB.js";
-import "./chunk-RIKTCF4B.js";
+import "./chunk-VHF5QE6P.js";
+import "./chunk-6FBIIXR2.js";
 import "./chunk-B4PPHFDU.js";
 import "./chunk-BGEZOUYD.js";
 import "./chunk-LONKCF5E.js";
@@ -46,15 +46,13 @@ import "./chunk-6LBTANRM.js";
 import "./chunk-UIFFESXX.js";
 import "./chunk-PBTHCYGG.js";
 
-// src/cli/exposure.ts
-var command = auditCommand("exposure", { exposure: true, findings: true }).description(
-  "Show what is open to addresses and pods that are not in the manifests, what is unprotected, and findings."
-).addHelpText(
+// src/cli/list.ts
+var command = auditCommand("list", { connections: true }).description("List every allowed connection.").addHelpText(
   "after",
   examples({
-    "exposure k8s/": "What the workloads in one folder are open to",
-    "exposure charts/shop --helm-values charts/shop/values-prod.yaml": "The same for a chart",
-    "exposure --format sarif --output findings.sarif": "The findings, for code scanning"
+    "list k8s/": "Who can reach whom in one folder",
+    "list --ref v1.4.0 --format csv --output connections.csv": "The same for a release, as a spreadsheet",
+    "list - < rendered.yaml": "Manifests that another tool rendered"
   })
 );
 export {

@@ -5,7 +5,7 @@ import {
 } from "./chunk-CHH2RUZI.js";
 import {
   refusalsIn
-} from "./chunk-BQPESWBP.js";
+} from "./chunk-UPBCH6VX.js";
 import {
   codes,
   joined,

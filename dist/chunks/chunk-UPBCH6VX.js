@@ -4,7 +4,7 @@ import {
   ANY_CONTROLLER,
   controllerPeers,
   worldOf
-} from "./chunk-USPJTKBB.js";
+} from "./chunk-VHF5QE6P.js";
 import {
   Decider,
   HypotheticalPod,
@@ -14,7 +14,7 @@ import {
   leavesOf,
   matches,
   originOf
-} from "./chunk-RIKTCF4B.js";
+} from "./chunk-6FBIIXR2.js";
 import {
   parsePort
 } from "./chunk-R2FSKF6X.js";

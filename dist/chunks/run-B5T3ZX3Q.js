@@ -38,7 +38,7 @@ async function runCommand({ action, issue, comment }, context) {
   if (!words || comment.user?.type !== "User") return log("The comment is not a command.");
   if (!await github.canWrite(comment.user.login)) return log("Only people with write access can give commands.");
   const question = questionOf(words);
-  const text = question ? await (await import("./answer-34XJUEGP.js")).answer(question, await github.pull(issue.number), context) : () => USAGE;
+  const text = question ? await (await import("./answer-DC23DZVP.js")).answer(question, await github.pull(issue.number), context) : () => USAGE;
   await new Thread(github, issue.number).upsert({ marker: replyMarker(comment.id, name), text, create: true });
 }
 export {

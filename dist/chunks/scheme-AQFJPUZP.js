@@ -6,7 +6,7 @@ import {
   runScheme,
   schemeDocument,
   schemeJson
-} from "./chunk-AVZZVWXT.js";
+} from "./chunk-M4GND52E.js";
 import "./chunk-PAJGDTO3.js";
 import {
   sidesOf,
@@ -50,7 +50,7 @@ import "./chunk-EFYQXOGT.js";
 import {
   describeTraffic
 } from "./chunk-CHH2RUZI.js";
-import "./chunk-RIKTCF4B.js";
+import "./chunk-6FBIIXR2.js";
 import "./chunk-B4PPHFDU.js";
 import {
   CLUSTER_OPTIONS

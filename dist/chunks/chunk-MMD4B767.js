@@ -2,7 +2,7 @@ import { createRequire as __createRequire } from "node:module";
 const require = __createRequire(import.meta.url);
 import {
   refusalsIn
-} from "./chunk-BQPESWBP.js";
+} from "./chunk-UPBCH6VX.js";
 import {
   noticeJson
 } from "./chunk-PJ3WLTRH.js";

@@ -26,8 +26,8 @@ import "./chunk-MXY2PV6U.js";
 import {
   reviewChange,
   reviewState
-} from "./chunk-USPJTKBB.js";
-import "./chunk-RIKTCF4B.js";
+} from "./chunk-VHF5QE6P.js";
+import "./chunk-6FBIIXR2.js";
 import "./chunk-B4PPHFDU.js";
 import "./chunk-BGEZOUYD.js";
 import "./chunk-LONKCF5E.js";
@@ -67,7 +67,7 @@ async function analyse(sides, inputs, pull, context) {
   const options = { ...review, expectations };
   const report = snapshots.base ? reviewChange(snapshots.base, snapshots.head, options) : reviewState(snapshots.head, WHOLE_AUDIT, options);
   if (!scheme) return reportOutcome(report, sides.notes, context);
-  const { withScheme } = await import("./scheme-KAIC4OSV.js");
+  const { withScheme } = await import("./scheme-ZVQPUFGF.js");
   const commits = await commitsOf(sides, pull, context);
   const unchecked = { ...report, verdict: { ...report.verdict, checked: false } };
   return withScheme(

@@ -238,19 +238,25 @@ function narrowedBy(selectors, match) {
   );
 }
 
+// src/engine/stretches.ts
+function stretchesOf(steps) {
+  const stretches = [];
+  let previous;
+  for (const step of steps) {
+    if (previous?.tier !== step.tier || previous.action !== step.action) stretches.push([]);
+    at(stretches, stretches.length - 1).push(step);
+    previous = step;
+  }
+  return stretches;
+}
+
 // src/engine/condense.ts
 var FEW = 8;
 function condensed(steps, keyOf) {
   if (steps.length <= FEW) return steps;
-  const stretches = [];
-  for (const [index, step] of steps.entries()) {
-    const previous = steps[index - 1];
-    if (previous?.tier !== step.tier || previous.action !== step.action) stretches.push(/* @__PURE__ */ new Map());
-    append(at(stretches, stretches.length - 1), keyOf(step), step);
-  }
-  return stretches.flatMap(
+  return stretchesOf(steps).flatMap(
     (stretch) => Array.from(
-      stretch.values(),
+      groupBy(stretch, keyOf).values(),
       (alike) => alike.length === 1 ? at(alike, 0) : { ...at(alike, 0), traffic: unionAll2(alike.map(({ traffic }) => traffic)) }
     )
   );
@@ -5009,6 +5015,7 @@ export {
   BlockIndex,
   joinedWithSelves,
   joined,
+  stretchesOf,
   ANYONE,
   NO_ONE,
   labelled,

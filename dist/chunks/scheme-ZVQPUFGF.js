@@ -4,7 +4,7 @@ import {
   runScheme,
   schemeDocument,
   schemeJson
-} from "./chunk-AVZZVWXT.js";
+} from "./chunk-M4GND52E.js";
 import "./chunk-PAJGDTO3.js";
 import "./chunk-WIP4MMEU.js";
 import {
@@ -14,7 +14,7 @@ import "./chunk-VIZMGZEU.js";
 import "./chunk-ZFBLTRGM.js";
 import "./chunk-3HWOJKXN.js";
 import "./chunk-CHH2RUZI.js";
-import "./chunk-RIKTCF4B.js";
+import "./chunk-6FBIIXR2.js";
 import "./chunk-B4PPHFDU.js";
 import "./chunk-VEE4T7ZZ.js";
 import "./chunk-XCNM6BNB.js";

@@ -133,7 +133,7 @@ import {
   whole,
   wildcardMatching,
   workloadName
-} from "./chunk-RIKTCF4B.js";
+} from "./chunk-6FBIIXR2.js";
 import {
   ManifestReader
 } from "./chunk-B4PPHFDU.js";

@@ -2,7 +2,7 @@ import { createRequire as __createRequire } from "node:module";
 const require = __createRequire(import.meta.url);
 import {
   checkDocument
-} from "./chunk-BDXK5HLI.js";
+} from "./chunk-XMHRR5YF.js";
 import {
   loadSides
 } from "./chunk-PFKC4TBX.js";
@@ -35,9 +35,9 @@ import "./chunk-CHH2RUZI.js";
 import {
   UnknownPeerError,
   reviewCheck
-} from "./chunk-BQPESWBP.js";
-import "./chunk-USPJTKBB.js";
-import "./chunk-RIKTCF4B.js";
+} from "./chunk-UPBCH6VX.js";
+import "./chunk-VHF5QE6P.js";
+import "./chunk-6FBIIXR2.js";
 import "./chunk-B4PPHFDU.js";
 import "./chunk-BGEZOUYD.js";
 import "./chunk-LONKCF5E.js";
